@@ -1,0 +1,1 @@
+//! Radicals, minimal primes and primary decomposition.

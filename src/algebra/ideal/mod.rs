@@ -1,0 +1,1 @@
+//! Ideals and ring maps.

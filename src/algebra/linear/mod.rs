@@ -1,0 +1,5 @@
+//! Exact and floating-point linear algebra.
+
+mod matrix;
+
+pub use matrix::Matrix;

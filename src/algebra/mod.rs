@@ -1,0 +1,19 @@
+//! Numbers, matrices, polynomials and ideals. Each module imports only those listed before it.
+
+pub mod number;
+
+pub mod linear;
+
+pub mod graph;
+
+pub mod polynomial;
+
+pub mod factor;
+
+pub mod groebner;
+
+pub mod ideal;
+
+pub mod module;
+
+pub mod decomposition;

@@ -1,0 +1,1 @@
+//! Matrices of polynomials and the modules that they generate.

@@ -1,0 +1,59 @@
+//! Integers, rationals and prime fields, and the passage from residues back to rationals.
+
+mod field;
+mod prime_field;
+mod primes;
+mod random;
+mod reconstruction;
+
+pub use field::{Field, Rationals};
+pub use prime_field::PrimeField;
+pub use primes::{RandomPrimes, is_prime};
+pub use random::RandomStream;
+pub use reconstruction::{ChineseRemainder, rational_reconstruction, symmetric_remainder};
+
+use num_traits::{One, Signed, Zero};
+
+pub type Integer = dashu_int::IBig;
+pub type Rational = num_rational::Ratio<Integer>;
+
+/// The greatest common divisor, never negative, and zero for two zeros.
+pub fn gcd(a: &Integer, b: &Integer) -> Integer {
+    if a.is_zero() && b.is_zero() { Integer::ZERO } else { dashu_int::ops::Gcd::gcd(a, b).into() }
+}
+
+/// The least common multiple, never negative.
+pub fn lcm(a: &Integer, b: &Integer) -> Integer {
+    if a.is_zero() { Integer::ZERO } else { (a / gcd(a, b) * b).abs() }
+}
+
+/// The greatest common divisor of any number of integers.
+pub fn content<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> Integer {
+    let mut divisor = Integer::ZERO;
+    for integer in integers {
+        divisor = gcd(&divisor, integer);
+        if divisor.is_one() {
+            break;
+        }
+    }
+    divisor
+}
+
+/// The least common multiple of the denominators.
+pub fn common_denominator<'a>(rationals: impl IntoIterator<Item = &'a Rational>) -> Integer {
+    rationals
+        .into_iter()
+        .filter(|q| !One::is_one(q.denom()))
+        .fold(Integer::ONE, |multiple, q| lcm(&multiple, q.denom()))
+}
+
+/// The number of binary digits of the absolute value.
+pub fn bit_length(integer: &Integer) -> usize {
+    let (_, words) = integer.as_sign_words();
+    words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
+}
+
+/// The fraction in lowest terms, or `None` for a zero denominator.
+pub fn fraction(numerator: Integer, denominator: Integer) -> Option<Rational> {
+    (!Zero::is_zero(&denominator)).then(|| Rational::new(numerator, denominator))
+}

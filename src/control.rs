@@ -1,0 +1,94 @@
+//! Interruption, limits and progress, for every long loop.
+//!
+//! A loop calls [`checkpoint`]. Once a stop has been [requested](request), the call unwinds to the nearest [`guard`],
+//! through thread pools too, and prints nothing. Unwinding keeps `&f * &g` an infallible expression though it can be
+//! interrupted. Like the signal that causes it, a request is for the whole process.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Why a computation was cut short.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time limit was reached")]
+    TimeLimit,
+    #[error("the memory limit was reached")]
+    MemoryLimit,
+    /// An operator met a value that it cannot represent, such as an exponent past 2^31.
+    #[error("{0}")]
+    TooLarge(String),
+}
+
+static REQUESTED: AtomicBool = AtomicBool::new(false);
+static REASON: Mutex<Stop> = Mutex::new(Stop::Interrupted);
+static GUARDS: AtomicUsize = AtomicUsize::new(0);
+static PROGRESS_WANTED: AtomicBool = AtomicBool::new(false);
+static PROGRESS: Mutex<Option<String>> = Mutex::new(None);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Asks every running computation to stop. The request stands until [`resume`].
+pub fn request(reason: Stop) {
+    *lock(&REASON) = reason;
+    REQUESTED.store(true, Relaxed);
+}
+
+/// Withdraws a request to stop, and forgets the last report of progress.
+pub fn resume() {
+    REQUESTED.store(false, Relaxed);
+    *lock(&PROGRESS) = None;
+}
+
+/// Stops here if that was requested. One relaxed load: cheap enough for all but the innermost loops.
+#[inline]
+pub fn checkpoint() {
+    if REQUESTED.load(Relaxed) {
+        stop_as_requested();
+    }
+}
+
+#[cold]
+fn stop_as_requested() -> ! {
+    let reason = lock(&REASON).clone();
+    stop(reason)
+}
+
+/// Abandons the current computation.
+///
+/// # Panics
+/// Outside any [`guard`], where an unwinding without a message would hide the reason.
+#[cold]
+pub(crate) fn stop(reason: Stop) -> ! {
+    assert!(GUARDS.load(Relaxed) > 0, "{reason}");
+    panic::resume_unwind(Box::new(reason))
+}
+
+/// Runs a computation that may be stopped.
+pub fn guard<T>(computation: impl FnOnce() -> T) -> Result<T, Stop> {
+    GUARDS.fetch_add(1, Relaxed);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(computation));
+    GUARDS.fetch_sub(1, Relaxed);
+    outcome.map_err(|payload| payload.downcast().map_or_else(|other| panic::resume_unwind(other), |stop| *stop))
+}
+
+/// A [`checkpoint`] that also says how far the work has come. `describe` runs only when someone is watching.
+#[inline]
+pub(crate) fn report(describe: impl FnOnce() -> String) {
+    checkpoint();
+    if PROGRESS_WANTED.load(Relaxed) {
+        PROGRESS_WANTED.store(false, Relaxed);
+        *lock(&PROGRESS) = Some(describe());
+    }
+}
+
+/// The latest report of progress, for a thread that polls while another computes. Each call asks for a fresh one.
+pub fn progress() -> Option<String> {
+    PROGRESS_WANTED.store(true, Relaxed);
+    lock(&PROGRESS).clone()
+}

@@ -1,0 +1,1 @@
+//! Equivariant Gröbner bases.

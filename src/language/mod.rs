@@ -1,0 +1,1 @@
+//! The language: syntax, name resolution, evaluation, values and display.

@@ -1,0 +1,1 @@
+//! Likelihood geometry and estimation.

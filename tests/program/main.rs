@@ -1,0 +1,1 @@
+//! Tests of the `torus` program, as a user runs it.
