@@ -1,1 +1,34 @@
-//! Polynomials.
+//! Polynomials in any number of variables, over a coefficient domain chosen at run time.
+//!
+//! There is one polynomial type. Algorithms that need speed pack it into their own layout on the way in.
+
+mod arithmetic;
+mod calculus;
+mod cover;
+mod division;
+mod domain;
+mod element;
+mod extension;
+mod fractions;
+mod hilbert;
+mod monomial;
+mod monomial_ideal;
+mod order;
+mod packing;
+mod product;
+mod ring;
+mod substitution;
+#[cfg(test)]
+pub(crate) mod testing;
+
+pub use division::{Division, Divisors};
+pub use domain::{Domain, Scalar};
+pub use element::{Polynomial, Term};
+pub use extension::FiniteExtension;
+pub use fractions::{CommonDivisor, Fraction, FractionField};
+pub use hilbert::HilbertNumerator;
+pub use monomial::{MAXIMUM_EXPONENT, Monomial, Power};
+pub use monomial_ideal::MonomialIdeal;
+pub use order::{Comparison, MonomialOrder, OrderBlock};
+pub(crate) use packing::Packing;
+pub use ring::{Grading, PolynomialRing};

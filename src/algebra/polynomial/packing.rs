@@ -1,0 +1,249 @@
+//! Monomials as a few machine words, so that a product is a sum and the monomial order is the order of the words.
+//!
+//! Each weight and each exponent has a lane, in the sequence in which the order tests them. The top bit of a lane is
+//! a guard that stays clear: it catches a carry in a product and a borrow in a test of divisibility (Monagan and Pearce).
+
+use std::cmp::Ordering;
+
+use super::{Comparison, Monomial, MonomialOrder};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Lane {
+    word: usize,
+    shift: u32,
+}
+
+/// The bits of one word that have a role.
+#[derive(Clone, Copy, Debug, Default)]
+struct Masks {
+    guards: u64,
+    exponent_guards: u64,
+    /// Flipping these bits turns the order of the lanes into that of unsigned integers.
+    flipped: u64,
+}
+
+/// A layout of the monomials of one order, for exponents up to a bound.
+#[derive(Clone, Debug)]
+pub(crate) struct Packing {
+    exponent_bits: u32,
+    exponents: Vec<Lane>,
+    weights: Vec<(Lane, Vec<i64>)>,
+    masks: Vec<Masks>,
+    /// For each word, the variable whose lane ends at each bit.
+    variable_at: Vec<[u32; 64]>,
+    free_bits: u32,
+}
+
+impl Packing {
+    /// The layout for exponents of `exponent_bits - 1` binary digits. `None` if a weight could then pass 63 bits.
+    pub fn new(order: &MonomialOrder, exponent_bits: u32) -> Option<Self> {
+        let mut packing = Self {
+            exponent_bits,
+            exponents: vec![Lane::default(); order.variable_count()],
+            weights: Vec::new(),
+            masks: vec![Masks::default()],
+            variable_at: vec![[0; 64]],
+            free_bits: 64,
+        };
+        for comparison in order.comparisons() {
+            match comparison {
+                Comparison::Weight(weights) => packing.place_weight(weights)?,
+                Comparison::Lex(range) => range.clone().for_each(|variable| packing.place_exponent(variable, false)),
+                Comparison::ReverseLex(range) => {
+                    range.clone().rev().for_each(|variable| packing.place_exponent(variable, true))
+                }
+            }
+        }
+        Some(packing)
+    }
+
+    /// The number of bits in a lane that holds exponents up to this one.
+    pub fn bits_for(exponent: u64) -> u32 {
+        (u64::BITS - exponent.leading_zeros()).max(1) + 1
+    }
+
+    fn place(&mut self, bits: u32) -> Lane {
+        if bits > self.free_bits {
+            self.masks.push(Masks::default());
+            self.variable_at.push([0; 64]);
+            self.free_bits = 64;
+        }
+        self.free_bits -= bits;
+        Lane { word: self.masks.len() - 1, shift: self.free_bits }
+    }
+
+    fn place_exponent(&mut self, variable: usize, reversed: bool) {
+        let lane = self.place(self.exponent_bits);
+        let guard = 1 << (lane.shift + self.exponent_bits - 1);
+        let bits = self.largest_exponent() << lane.shift;
+        let masks = &mut self.masks[lane.word];
+        masks.guards |= guard;
+        masks.exponent_guards |= guard;
+        masks.flipped |= if reversed { bits } else { 0 };
+        self.variable_at[lane.word][lane.shift as usize..][..self.exponent_bits as usize].fill(variable as u32);
+        self.exponents[variable] = lane;
+    }
+
+    /// A weight's lane is wide enough for every monomial whose exponents fit. With a negative weight it is a whole
+    /// signed word, without a guard.
+    fn place_weight(&mut self, weights: &[i64]) -> Option<()> {
+        let total = weights.iter().try_fold(0_i64, |sum, weight| sum.checked_add(weight.checked_abs()?))?;
+        let largest = total.checked_mul(self.largest_exponent() as i64)?;
+        let signed = weights.iter().any(|&weight| weight < 0);
+        let bits = if signed { 64 } else { Self::bits_for(largest as u64) };
+        let lane = self.place(bits);
+        let masks = &mut self.masks[lane.word];
+        *(if signed { &mut masks.flipped } else { &mut masks.guards }) |= 1 << (lane.shift + bits - 1);
+        self.weights.push((lane, weights.to_vec()));
+        Some(())
+    }
+
+    /// The number of words in a monomial.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.masks.len()
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.exponents.len()
+    }
+
+    #[inline]
+    pub fn largest_exponent(&self) -> u64 {
+        (1 << (self.exponent_bits - 1)) - 1
+    }
+
+    /// Writes the monomial into `words`; false if an exponent does not fit.
+    #[must_use]
+    pub fn pack(&self, monomial: &Monomial, words: &mut [u64]) -> bool {
+        words.fill(0);
+        for power in monomial.powers() {
+            if u64::from(power.exponent()) > self.largest_exponent() {
+                return false;
+            }
+            let lane = self.exponents[power.variable()];
+            words[lane.word] |= u64::from(power.exponent()) << lane.shift;
+            self.add_weights(power.variable(), power.exponent(), words);
+        }
+        true
+    }
+
+    #[inline]
+    fn add_weights(&self, variable: usize, exponent: u32, words: &mut [u64]) {
+        for (lane, weights) in &self.weights {
+            words[lane.word] =
+                words[lane.word].wrapping_add(((weights[variable] * i64::from(exponent)) as u64) << lane.shift);
+        }
+    }
+
+    pub fn unpack(&self, words: &[u64]) -> Monomial {
+        let mut powers = smallvec::SmallVec::<[_; 16]>::new();
+        self.for_each_power(words, |variable, exponent| powers.push((variable, exponent)));
+        if powers.first() > powers.last() {
+            powers.reverse();
+        }
+        Monomial::from_powers(powers)
+    }
+
+    /// Calls `visit` with each variable that occurs and its exponent, in the sequence of the lanes.
+    #[inline]
+    pub fn for_each_power(&self, words: &[u64], mut visit: impl FnMut(usize, u32)) {
+        for ((&word, masks), variable_at) in words.iter().zip(&self.masks).zip(&self.variable_at) {
+            let values = self.value_bits(masks.exponent_guards);
+            let mut occupied = ((word & values) + values) & masks.exponent_guards;
+            while occupied != 0 {
+                let guard = occupied.ilog2();
+                occupied ^= 1 << guard;
+                let exponent = word >> (guard + 1 - self.exponent_bits) & self.largest_exponent();
+                visit(variable_at[guard as usize] as usize, exponent as u32);
+            }
+        }
+    }
+
+    /// All bits below the given guards of exponents, within their lanes.
+    #[inline]
+    fn value_bits(&self, guards: u64) -> u64 {
+        guards - (guards >> (self.exponent_bits - 1))
+    }
+
+    /// A word in the form whose unsigned order is the monomial order. The map is its own inverse.
+    #[inline]
+    pub fn ordered(&self, position: usize, word: u64) -> u64 {
+        word ^ self.masks[position].flipped
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        let difference = a.iter().zip(b).zip(&self.masks).find(|((a, b), _)| a != b);
+        difference.map_or(Ordering::Equal, |((a, b), masks)| (a ^ masks.flipped).cmp(&(b ^ masks.flipped)))
+    }
+
+    /// Whether a sum of two monomials has an exponent that does not fit.
+    #[inline]
+    pub fn overflows(&self, sum: &[u64]) -> bool {
+        sum.iter().zip(&self.masks).any(|(word, masks)| word & masks.guards != 0)
+    }
+
+    #[inline]
+    pub fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
+        let no_borrow = |((a, b), masks): ((&u64, &u64), &Masks)| b.wrapping_sub(*a) & masks.guards == 0;
+        divisor.iter().zip(multiple).zip(&self.masks).all(no_borrow)
+    }
+
+    /// Writes the exponents of a / gcd(a, b). Its weights stay zero until [`Self::weigh`].
+    #[inline]
+    pub fn colon(&self, a: &[u64], b: &[u64], colon: &mut [u64]) {
+        for (((colon, a), b), masks) in colon.iter_mut().zip(a).zip(b).zip(&self.masks) {
+            let difference = (a | masks.guards).wrapping_sub(*b);
+            *colon = difference & self.value_bits(difference & masks.exponent_guards);
+        }
+    }
+
+    /// Fills in the weights of a monomial that has only exponents.
+    pub fn weigh(&self, exponents: &[u64], weighed: &mut [u64]) {
+        weighed.copy_from_slice(exponents);
+        self.for_each_power(exponents, |variable, exponent| self.add_weights(variable, exponent, weighed));
+    }
+
+    /// Whether no variable occurs in both.
+    #[inline]
+    pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter().zip(b).zip(&self.masks).all(|((a, b), masks)| {
+            let values = self.value_bits(masks.exponent_guards);
+            ((a & values) + values) & ((b & values) + values) & masks.exponent_guards == 0
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::RandomStream;
+    use crate::algebra::polynomial::testing::{orders, random_monomial};
+
+    #[test]
+    fn packed_words_behave_as_their_monomials() {
+        let mut random = RandomStream::seeded(3);
+        for (order, bits) in orders(11).into_iter().zip([5, 8, 16, 32].into_iter().cycle()) {
+            let packing = Packing::new(&order, bits).unwrap();
+            let pack = |monomial: &Monomial| {
+                let mut words = vec![0; packing.width()];
+                assert!(packing.pack(monomial, &mut words));
+                words
+            };
+            for _ in 0..300 {
+                let (a, b) = (random_monomial(11, 3, &mut random), random_monomial(11, 7, &mut random));
+                let (x, y) = (pack(&a), pack(&b));
+                assert_eq!(packing.unpack(&x), a);
+                assert_eq!(packing.compare(&x, &y), order.compare(&a, &b));
+                assert_eq!(packing.divides(&x, &y), a.divides(&b));
+                assert_eq!(packing.are_coprime(&x, &y), a.is_coprime_to(&b));
+                assert_eq!(x.iter().zip(&y).map(|(x, y)| x.wrapping_add(*y)).collect::<Vec<_>>(), pack(&(&a * &b)));
+                let (mut colon, mut weighed) = (x.clone(), x.clone());
+                packing.colon(&y, &x, &mut colon);
+                packing.weigh(&colon, &mut weighed);
+                assert_eq!(weighed, pack(&b.colon(&a)));
+            }
+        }
+    }
+}
