@@ -1,5 +1,27 @@
-//! Exact and floating-point linear algebra.
+//! Exact and floating-point linear algebra. A basis of a space or a lattice is always the rows of a matrix.
 
+mod arithmetic;
+mod characteristic;
+mod echelon;
+mod field;
+mod hermite;
+mod integer;
+mod lifting;
+mod lll;
 mod matrix;
+mod modular;
+mod rational;
+mod smith;
+mod sparse;
+#[cfg(test)]
+mod tests;
 
+pub use echelon::EchelonForm;
+pub use field::{LinearField, Textbook};
+pub use hermite::HermiteForm;
+pub use lifting::lift_echelon_form;
+pub use lll::LllForm;
 pub use matrix::Matrix;
+pub use modular::RowReducer;
+pub use smith::SmithForm;
+pub use sparse::SparseMatrix;

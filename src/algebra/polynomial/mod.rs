@@ -17,6 +17,7 @@ mod order;
 mod packing;
 mod product;
 mod ring;
+mod scalar_matrix;
 mod substitution;
 #[cfg(test)]
 pub(crate) mod testing;
