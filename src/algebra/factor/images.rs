@@ -1,0 +1,144 @@
+//! The finite fields in which a problem is solved: reductions of number fields, and extensions of small fields.
+
+use std::cell::RefCell;
+use std::sync::{Arc, LazyLock};
+
+use super::coefficients::{Coefficients, with_field};
+use super::dense::Univariate;
+use crate::algebra::number::{
+    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length,
+};
+use crate::algebra::polynomial::{Domain, FiniteExtension, Monomial, Polynomial, PolynomialRing, Scalar, Term};
+use crate::control::checkpoint;
+
+const PRIME_BITS: u32 = 62;
+/// A reconstructed fraction is believed when it leaves this many bits of the modulus unused.
+const SPARE_BITS: usize = 16;
+
+/// Whether the domain is the rationals or a finite extension of them.
+pub(super) fn is_number_field(domain: &Domain) -> bool {
+    match domain {
+        Domain::Extension(extension) => is_number_field(extension.base()),
+        _ => *domain == Domain::Rationals,
+    }
+}
+
+/// A first attempt starts with primes drawn once, since finding one costs more than a small gcd does.
+fn primes(attempt: usize) -> impl Iterator<Item = PrimeField> {
+    static STOCK: LazyLock<Vec<PrimeField>> = LazyLock::new(|| RandomPrimes::with_bits(PRIME_BITS).take(4).collect());
+    STOCK.iter().copied().filter(move |_| attempt == 0).chain(RandomPrimes::with_bits(PRIME_BITS))
+}
+
+/// A number field modulo a prime. It is a product of fields, in which a large random prime meets no zero divisor.
+fn reduced_domain(domain: &Domain, prime: PrimeField) -> Option<Domain> {
+    let Domain::Extension(extension) = domain else { return Some(Domain::Prime(prime)) };
+    let ring = extension.ring().with_domain(reduced_domain(extension.base(), prime)?);
+    let relations = extension.relations().iter().map(|relation| reduced(&relation.monic(), &ring));
+    Some(Domain::Extension(Arc::new(FiniteExtension::new(&ring, relations.collect::<Option<_>>()?).ok()?)))
+}
+
+fn reduced_scalar(value: &Scalar, target: &Domain) -> Option<Scalar> {
+    match value {
+        Scalar::Algebraic(coordinates) => {
+            let coordinates = coordinates.iter().map(|coordinate| reduced_scalar(coordinate, target.base()?));
+            coordinates.collect::<Option<_>>().map(Scalar::Algebraic)
+        }
+        _ => target.rational(value.as_rational()?),
+    }
+}
+
+/// `None` if the prime divides a coefficient, so that an image has the degrees of the original.
+fn reduced(f: &Polynomial, target: &PolynomialRing) -> Option<Polynomial> {
+    f.map_coefficients(target, |value| reduced_scalar(value, target.domain()).filter(|image| !image.is_zero()))
+}
+
+fn reduced_all(inputs: &[Polynomial], prime: PrimeField) -> Option<Vec<Polynomial>> {
+    let ring = inputs[0].ring().with_domain(reduced_domain(inputs[0].domain(), prime)?);
+    inputs.iter().map(|f| reduced(f, &ring)).collect()
+}
+
+/// A field with enough points to evaluate polynomials of this degree at, and more with each attempt.
+pub(super) fn large_enough(domain: &Domain, degree: u64, attempt: usize) -> Domain {
+    thread_local!(static KNOWN: RefCell<Vec<Arc<FiniteExtension>>> = const { RefCell::new(Vec::new()) });
+    let Some(size) = domain.order() else { return domain.clone() };
+    let wanted = Integer::from(degree + 4).pow(2) << (1 + 2 * attempt.min(24));
+    let Some(degree @ 2..) = (1..).find(|&degree| size.pow(degree) >= wanted) else { return domain.clone() };
+    let fits = |known: &&Arc<FiniteExtension>| known.base() == domain && known.degree() == degree;
+    Domain::Extension(KNOWN.with_borrow(|known| known.iter().find(fits).cloned()).unwrap_or_else(|| {
+        let modulus: Vec<_> = with_field!(domain, |field| {
+            let modulus = Univariate(field).random_irreducible(degree, &mut RandomStream::fresh());
+            modulus.into_iter().map(|coefficient| field.scalar(coefficient)).collect()
+        });
+        let extension = Arc::new(FiniteExtension::simple(domain, &modulus).expect("the degree is small"));
+        KNOWN.with_borrow_mut(|known| known.push(extension.clone()));
+        extension
+    }))
+}
+
+/// The polynomials over a finite field that is good for evaluating them.
+pub(super) fn finite_images(inputs: &[Polynomial], attempt: usize) -> Option<Vec<Polynomial>> {
+    let domain = inputs[0].domain();
+    if is_number_field(domain) {
+        return primes(attempt).find_map(|prime| reduced_all(inputs, prime));
+    }
+    let degree = inputs.iter().map(Polynomial::total_degree).max()?;
+    let ring = inputs[0].ring().with_domain(large_enough(domain, degree, attempt));
+    inputs.iter().map(|f| f.promoted(&ring)).collect()
+}
+
+/// A polynomial over an extension as one of `ring`, if its coefficients lie there.
+pub(super) fn descended(f: &Polynomial, ring: &PolynomialRing) -> Option<Polynomial> {
+    if f.domain() == ring.domain() { Some(f.clone()) } else { f.map_coefficients(ring, |c| f.domain().descend(c)) }
+}
+
+/// A guess at polynomials over the inputs' field, from what `solve` makes of finite images of the inputs.
+pub(super) fn solve_by_images(
+    inputs: &[Polynomial],
+    attempt: usize,
+    mut solve: impl FnMut(&[Polynomial]) -> Option<Vec<Polynomial>>,
+) -> Option<Vec<Polynomial>> {
+    let ring = inputs[0].ring();
+    if !is_number_field(ring.domain()) {
+        return solve(&finite_images(inputs, attempt)?)?.iter().map(|f| descended(f, ring)).collect();
+    }
+    let (mut supports, mut remainder) = (Vec::<Vec<Monomial>>::new(), ChineseRemainder::new(0));
+    for (count, prime) in primes(attempt).enumerate() {
+        checkpoint();
+        let images = solve(&reduced_all(inputs, prime)?)?;
+        let mut residues = Vec::new();
+        images.iter().flat_map(Polynomial::coefficients).for_each(|value| push_residues(value, &mut residues));
+        if count == 0 {
+            supports = images.iter().map(|image| image.monomials().cloned().collect()).collect();
+            remainder = ChineseRemainder::new(residues.len());
+        } else if !images.iter().zip(&supports).all(|(image, support)| image.monomials().eq(support)) {
+            return None;
+        }
+        remainder.include(&prime, &residues);
+        // Trying ever more rarely keeps the cost of failed reconstructions linear.
+        if count % (1 + count.next_power_of_two() / 16) != 0 {
+            continue;
+        }
+        let room = bit_length(remainder.modulus()) - SPARE_BITS;
+        let is_small = |value: &Rational| bit_length(value.numer()) + bit_length(value.denom()) < room;
+        if let Some(values) = remainder.rationals().filter(|values| values.iter().all(is_small)) {
+            let mut values = values.into_iter();
+            let mut term = |monomial| Some(Term { coefficient: assemble(ring.domain(), &mut values)?, monomial });
+            let polynomial = |support: Vec<_>| {
+                Some(Polynomial::from_terms(ring, support.into_iter().map(&mut term).collect::<Option<Vec<_>>>()?))
+            };
+            return supports.into_iter().map(polynomial).collect();
+        }
+    }
+    None
+}
+
+fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
+    residues.extend(value.as_residue());
+    value.as_coordinates().unwrap_or_default().iter().for_each(|coordinate| push_residues(coordinate, residues));
+}
+
+/// The element of a number field that has the next rationals for coordinates.
+fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Rational>) -> Option<Scalar> {
+    let Domain::Extension(extension) = domain else { return values.next().map(Scalar::from) };
+    (0..extension.degree()).map(|_| assemble(extension.base(), values)).collect::<Option<_>>().map(Scalar::Algebraic)
+}
