@@ -3,7 +3,9 @@
 mod arithmetic;
 mod characteristic;
 mod echelon;
+mod eigen;
 mod field;
+mod floating;
 mod hermite;
 mod integer;
 mod lifting;
@@ -11,17 +13,21 @@ mod lll;
 mod matrix;
 mod modular;
 mod rational;
+mod roots;
 mod smith;
 mod sparse;
 #[cfg(test)]
 mod tests;
 
 pub use echelon::EchelonForm;
+pub use eigen::Eigensystem;
 pub use field::{LinearField, Textbook};
+pub use floating::SingularValueDecomposition;
 pub use hermite::HermiteForm;
 pub use lifting::lift_echelon_form;
 pub use lll::LllForm;
 pub use matrix::Matrix;
 pub use modular::RowReducer;
+pub use roots::polynomial_roots;
 pub use smith::SmithForm;
 pub use sparse::SparseMatrix;
