@@ -1,5 +1,6 @@
 //! Fields as the dense algorithms see them: prime fields in machine words, and any other domain as it is.
 
+use crate::algebra::linear::LinearField;
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream};
 use crate::algebra::polynomial::{Domain, Scalar};
 
@@ -15,7 +16,7 @@ pub(super) trait InnerProduct: Field {
 }
 
 /// A field that stands for a [`Domain`].
-pub(super) trait Coefficients: InnerProduct {
+pub(super) trait Coefficients: InnerProduct + LinearField {
     fn element(&self, scalar: &Scalar) -> Self::Element;
     fn scalar(&self, element: Self::Element) -> Scalar;
     fn sample(&self, random: &mut RandomStream) -> Self::Element;

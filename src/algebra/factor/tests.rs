@@ -58,3 +58,59 @@ fn resultants_are_products_over_roots() {
         assert_eq!(resultant(&f, &g, 0), ring.product(roots.iter().map(|root| g.substitute_variable(0, root))));
     }
 }
+
+/// The factors, each as often as it occurs, after a check that they multiply back.
+fn checked_factors(f: &Polynomial) -> Vec<Polynomial> {
+    let Factorization { unit, factors } = factor(f).unwrap();
+    let bases: Vec<_> =
+        factors.into_iter().flat_map(|factor| vec![factor.base; factor.multiplicity as usize]).collect();
+    assert_eq!(f.ring().product(bases.clone()).scale(&unit), *f);
+    bases
+}
+
+fn factor_degrees(f: &Polynomial) -> Vec<u64> {
+    checked_factors(f).iter().map(Polynomial::total_degree).collect()
+}
+
+#[test]
+fn the_factors_of_a_product_are_those_of_its_parts() {
+    let mut random = RandomStream::seeded(3);
+    for domain in domains() {
+        for round in 0..12 {
+            let ring = PolynomialRing::new(domain.clone(), 1 + round % 4);
+            let mut parts: Vec<_> = (0..3).map(|_| sample(&ring, &mut random)).filter(|f| !f.is_zero()).collect();
+            parts.extend(parts.first().cloned().filter(|_| round % 3 == 0));
+            let mut expected: Vec<_> = parts.iter().flat_map(checked_factors).collect();
+            expected.sort_by(compare);
+            let product = ring.product(parts);
+            assert_eq!(checked_factors(&product), expected);
+            expected.dedup();
+            assert_eq!(squarefree_part(&product).unwrap().normalized(), ring.product(expected).normalized());
+        }
+    }
+}
+
+#[test]
+fn polynomials_that_split_modulo_every_prime() {
+    let ring = PolynomialRing::new(Domain::Rationals, 2);
+    let [x, y] = [0, 1].map(|variable| ring.variable(variable));
+    let adjoin =
+        |f: Polynomial, n: i64| resultant(&f.substitute_variable(0, &(&x - &y)), &(y.pow(2) - ring.integer(n)), 1);
+    let [a, b] = [[2, 3, 5, 7, 11], [2, 3, 5, 7, 13]].map(|primes| primes.into_iter().fold(x.clone(), adjoin));
+    assert_eq!(factor_degrees(&(a.substitute_variable(0, &(&x + ring.one())) * b)), [32, 32]);
+    assert_eq!(factor_degrees(&(x.pow(105) - ring.one())), [1, 2, 4, 6, 8, 12, 24, 48]);
+}
+
+#[test]
+fn the_field_decides() {
+    let degrees = |domain: Domain, text| factor_degrees(&parse(&PolynomialRing::new(domain, 3), "xyz", text));
+    let cubic = "x^3 + y^3 + z^3 - 3*x*y*z";
+    assert_eq!(degrees(Domain::Rationals, cubic), [1, 2]);
+    assert_eq!(degrees(extension(&Domain::Rationals, &[1, 1, 1]), cubic), [1, 1, 1]);
+    assert_eq!(degrees(extension(&rational_functions(Domain::Rationals), &[1, 1, 1]), cubic), [1, 1, 1]);
+    assert_eq!(degrees(prime_domain(2), cubic), [1, 2]);
+    assert_eq!(degrees(extension(&prime_domain(2), &[1, 1, 1]), cubic), [1, 1, 1]);
+    assert_eq!(degrees(prime_domain(3), cubic), [1, 1, 1]);
+    assert_eq!(degrees(prime_domain(2), "x^16 + x"), [1, 1, 2, 4, 4, 4]);
+    assert_eq!(degrees(prime_domain(3), "x^9 - x - y^9 + y"), [1, 1, 1, 2, 2, 2]);
+}

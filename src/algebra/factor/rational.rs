@@ -1,0 +1,191 @@
+//! Factoring in one variable over the rationals: modulo a prime, then modulo its powers, then recombined.
+
+use dashu_int::ops::RemEuclid;
+use fixedbitset::FixedBitSet;
+use num_traits::Signed;
+
+use super::coefficients::InnerProduct;
+use super::dense::{Univariate, checked_length};
+use super::finite::EqualDegree;
+use super::knapsack::Knapsack;
+use crate::algebra::number::{Field, Integer, PrimeField, bit_length, content, symmetric_remainder};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar};
+use crate::control::{checkpoint, report};
+
+/// How many primes compete to give the fewest factors.
+const PRIME_TRIALS: usize = 4;
+
+/// The irreducible factors of a square-free polynomial in one variable, which does not divide it.
+pub(super) fn factor_over_rationals(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
+    // g(x^k) is factored through g, which parts the factors early and keeps each recombination small.
+    let stride = f.monomials().fold(0, |stride, monomial| num_integer::gcd(stride, monomial.exponent(variable)));
+    let Some(prime) = (2..=stride).find(|&prime| stride.is_multiple_of(prime)) else { return recombined(f, variable) };
+    let deflated =
+        f.map_monomials(f.ring(), |monomial| Monomial::power_of(variable, monomial.exponent(variable) / prime));
+    let inflated = |g: Polynomial| g.map_monomials(f.ring(), |monomial| monomial.pow(prime));
+    factor_over_rationals(&deflated, variable).into_iter().flat_map(|g| recombined(&inflated(g), variable)).collect()
+}
+
+fn recombined(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
+    let (ring, f) = (f.ring(), f.normalized());
+    let mut integers = vec![Integer::ZERO; checked_length(f.total_degree() as usize + 1)];
+    for term in f.terms() {
+        integers[term.monomial.total_degree() as usize] = term.coefficient.as_integer().cloned().unwrap_or_default();
+    }
+    let Some(modular) = ModularFactors::choose(&integers) else { return vec![f] };
+    let (integral, degree) = (f.in_ring(&ring.with_domain(Domain::Integers)), integers.len() - 1);
+    let norm_bits = bit_length(&integers.iter().map(Signed::abs).sum());
+    let mut feed_bits = modular.factors.len() + 40;
+    loop {
+        // A factor times the leading coefficient is below 2^degree times the norm (Mignotte), and a coefficient of
+        // f·g'/g is below the degree times the norm.
+        let residues = modular.residues(norm_bits + (degree + 1).max(feed_bits + degree.ilog2() as usize + 1));
+        let dense = Univariate(&residues);
+        let image: Vec<_> = integers.iter().map(|c| residues.integer(c)).collect();
+        let lifted: Vec<_> = modular.factors.iter().map(|g| modular.lift(&integers, g, &residues)).collect();
+        let candidate = |group: &Vec<usize>| {
+            let product = dense.scale(&dense.product(group.iter().map(|&i| &lifted[i])), &image[degree]);
+            let multiple: Vec<_> = product.iter().map(|c| symmetric_remainder(c, &residues.modulus)).collect();
+            let content = content(&multiple);
+            Polynomial::univariate(integral.ring(), variable, multiple.iter().map(|c| Scalar::from(c / &content)))
+        };
+        let factors_of = |groups: &[Vec<usize>]| {
+            let (mut rest, mut factors) = (integral.clone(), Vec::new());
+            for factor in groups[1..].iter().map(candidate) {
+                rest = rest.exact_quotient(&factor)?;
+                factors.push(factor);
+            }
+            Some(factors.iter().chain([&rest]).map(|factor| factor.in_ring(ring)).collect())
+        };
+        let logarithmic_derivatives: Vec<_> =
+            lifted.iter().map(|g| dense.multiply(&dense.quotient(&image, g), &dense.derivative(g))).collect();
+        let mut knapsack = Knapsack::new(lifted.len());
+        for step in 0..degree {
+            report(|| format!("factoring: recombining {} modular factors", lifted.len()));
+            if let Some(factors) = knapsack.partition().and_then(|groups| factors_of(&groups)) {
+                return factors;
+            }
+            let exponent = if step % 2 == 0 { step / 2 } else { degree - 2 - step / 2 };
+            let leading_bits = |g: &Vec<Integer>| (dense.coefficient(g, exponent) << feed_bits) / &residues.modulus;
+            knapsack.constrain(&logarithmic_derivatives.iter().map(leading_bits).collect::<Vec<_>>(), feed_bits);
+        }
+        feed_bits *= 2;
+    }
+}
+
+/// The monic irreducible factors modulo a prime that keeps the degree and repeats no factor.
+struct ModularFactors {
+    field: PrimeField,
+    factors: Vec<Vec<u64>>,
+}
+
+impl ModularFactors {
+    /// `None` if the degrees of the factors modulo a few primes show that the polynomial is irreducible.
+    fn choose(f: &[Integer]) -> Option<Self> {
+        let mut possible_degrees = FixedBitSet::with_capacity(f.len());
+        possible_degrees.insert_range(..);
+        let mut trials = Vec::new();
+        for field in (3..).filter_map(|prime| PrimeField::new(prime).ok()) {
+            checkpoint();
+            let (ring, image) = (Univariate(&field), f.iter().map(|c| field.integer(c)).collect::<Vec<_>>());
+            if image.last() == Some(&0) || !ring.is_separable(&image) {
+                continue;
+            }
+            let parts = ring.distinct_degrees(&image);
+            let mut sums = FixedBitSet::with_capacity(f.len());
+            sums.insert(0);
+            for degree in parts.iter().flat_map(|part| std::iter::repeat_n(part.degree, part.factor_count())) {
+                sums.extend(sums.ones().map(|sum| sum + degree).collect::<Vec<_>>());
+            }
+            possible_degrees.intersect_with(&sums);
+            if possible_degrees.count_ones(..) == 2 {
+                return None;
+            }
+            trials.push((field, parts));
+            if trials.len() == PRIME_TRIALS {
+                break;
+            }
+        }
+        let (field, parts) =
+            trials.into_iter().min_by_key(|(_, parts)| parts.iter().map(EqualDegree::factor_count).sum::<usize>())?;
+        let factors = parts.into_iter().flat_map(|part| Univariate(&field).split_equal_degree(part)).collect();
+        Some(Self { field, factors })
+    }
+
+    /// Modulo a power of the prime that is above 2^bits.
+    fn residues(&self, bits: usize) -> Residues {
+        let exponent = (bits as f64 / (self.field.prime() as f64).log2()) as usize + 2;
+        Residues::new(self.field.prime(), exponent)
+    }
+
+    /// Hensel's lemma by Newton's iteration, on a factor and on the inverse of its cofactor together.
+    fn lift(&self, f: &[Integer], factor: &[u64], target: &Residues) -> Vec<Integer> {
+        let (ring, widened) = (Univariate(&self.field), |g: &[u64]| g.iter().map(|&c| c.into()).collect::<Vec<_>>());
+        let cofactor = ring.quotient(&f.iter().map(|c| self.field.integer(c)).collect::<Vec<_>>(), factor);
+        let mut inverse = widened(&ring.inverse_modulo(&cofactor, factor).expect("no factor repeats"));
+        let mut factor = widened(factor);
+        let exponents = std::iter::successors(Some(target.exponent), |&e| (e > 2).then(|| e.div_ceil(2)));
+        for exponent in exponents.collect::<Vec<_>>().into_iter().rev() {
+            let residues = Residues::new(self.field.prime(), exponent);
+            let ring = Univariate(&residues);
+            let (cofactor, error) = ring.divide(&f.iter().map(|c| residues.integer(c)).collect::<Vec<_>>(), &factor);
+            let defect = ring.subtract(&[2.into()], &ring.multiply_modulo(&inverse, &cofactor, &factor));
+            inverse = ring.multiply_modulo(&inverse, &defect, &factor);
+            factor = ring.add(&factor, &ring.multiply_modulo(&error, &inverse, &factor));
+        }
+        factor
+    }
+}
+
+/// The integers modulo a power of a prime: no field, but enough of one to divide by monic polynomials.
+struct Residues {
+    prime: u64,
+    exponent: usize,
+    modulus: Integer,
+}
+
+impl Residues {
+    fn new(prime: u64, exponent: usize) -> Self {
+        Self { prime, exponent, modulus: Integer::from(prime).pow(exponent) }
+    }
+}
+
+impl Field for Residues {
+    type Element = Integer;
+
+    fn characteristic(&self) -> u64 {
+        self.prime
+    }
+
+    fn integer(&self, value: &Integer) -> Integer {
+        value.rem_euclid(&self.modulus).into()
+    }
+
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let sum = a + b;
+        if sum >= self.modulus { sum - &self.modulus } else { sum }
+    }
+
+    fn negate(&self, a: &Integer) -> Integer {
+        if a.is_zero() { Integer::ZERO } else { &self.modulus - a }
+    }
+
+    fn multiply(&self, a: &Integer, b: &Integer) -> Integer {
+        self.integer(&(a * b))
+    }
+
+    fn invert(&self, a: &Integer) -> Option<Integer> {
+        a.is_one().then_some(Integer::ONE)
+    }
+}
+
+impl InnerProduct for Residues {
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>) -> Integer {
+        checkpoint();
+        self.integer(&pairs.map(|(a, b)| a * b).sum())
+    }
+}
