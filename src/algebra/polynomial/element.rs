@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use indexmap::IndexMap;
 use itertools::Itertools;
@@ -19,12 +19,26 @@ pub struct Term {
     pub monomial: Monomial,
 }
 
+/// Nonzero terms in decreasing order, at least one.
+enum Terms {
+    Listed(Vec<Term>),
+    Deferred(Box<Deferred>),
+}
+
+/// Terms that stay in their maker's compact form until one past the first is read. A Gröbner basis can have millions,
+/// and most questions about it concern only its leading terms.
+struct Deferred {
+    leading: Term,
+    count: usize,
+    all: LazyLock<Vec<Term>, Box<dyn FnOnce() -> Vec<Term> + Send>>,
+}
+
 /// An element of a [`PolynomialRing`]. A clone is cheap. The operators need both sides in one ring.
 #[derive(Clone)]
 pub struct Polynomial {
     ring: PolynomialRing,
-    /// In decreasing order, with no zero coefficient. `None` is zero, which sparse matrices are full of.
-    terms: Option<Arc<Vec<Term>>>,
+    /// `None` is zero, which sparse matrices are full of.
+    terms: Option<Arc<Terms>>,
 }
 
 impl Polynomial {
@@ -49,7 +63,15 @@ impl Polynomial {
     /// From nonzero terms in strictly decreasing order.
     pub(crate) fn from_sorted_terms(ring: &PolynomialRing, terms: Vec<Term>) -> Self {
         debug_assert!(terms.iter().take(8).is_sorted_by(|a, b| ring.order().compare(&a.monomial, &b.monomial).is_gt()));
-        Self { ring: ring.clone(), terms: (!terms.is_empty()).then(|| Arc::new(terms)) }
+        Self { ring: ring.clone(), terms: (!terms.is_empty()).then(|| Arc::new(Terms::Listed(terms))) }
+    }
+
+    /// From a function that gives each of `count` terms, nonzero and in decreasing order, when it is first needed.
+    pub(crate) fn deferred(ring: &PolynomialRing, count: usize, term: impl Fn(usize) -> Term + Send + 'static) -> Self {
+        let leading = term(0);
+        let all = move || (0..count).map(term).collect();
+        let deferred = Deferred { leading, count, all: LazyLock::new(Box::new(all)) };
+        Self { ring: ring.clone(), terms: Some(Arc::new(Terms::Deferred(Box::new(deferred)))) }
     }
 
     /// The polynomial in one variable with these coefficients, from the constant up.
@@ -71,21 +93,25 @@ impl Polynomial {
     /// The terms, largest first.
     #[inline]
     pub fn terms(&self) -> &[Term] {
-        self.terms.as_deref().map_or(&[], Vec::as_slice)
+        match self.terms.as_deref() {
+            None => &[],
+            Some(Terms::Listed(terms)) => terms,
+            Some(Terms::Deferred(deferred)) => &deferred.all,
+        }
     }
 
     /// The terms, without a copy if no clone shares them.
-    pub fn into_terms(self) -> Vec<Term> {
-        self.terms.map(Arc::unwrap_or_clone).unwrap_or_default()
+    pub fn into_terms(mut self) -> Vec<Term> {
+        self.unshared_terms().map(std::mem::take).unwrap_or_else(|| self.terms().to_vec())
     }
 
     /// The terms to edit in place, if there are any and no clone shares them. The edit must leave at least one.
     pub(super) fn unshared_terms(&mut self) -> Option<&mut Vec<Term>> {
-        Arc::get_mut(self.terms.as_mut()?)
+        if let Terms::Listed(terms) = Arc::get_mut(self.terms.as_mut()?)? { Some(terms) } else { None }
     }
 
     pub fn term_count(&self) -> usize {
-        self.terms().len()
+        if let Some(Terms::Deferred(deferred)) = self.terms.as_deref() { deferred.count } else { self.terms().len() }
     }
 
     pub fn monomials(&self) -> impl ExactSizeIterator<Item = &Monomial> + DoubleEndedIterator + Clone {
@@ -97,15 +123,18 @@ impl Polynomial {
     }
 
     pub fn leading_term(&self) -> Option<&Term> {
-        self.terms().first()
+        match self.terms.as_deref()? {
+            Terms::Listed(terms) => terms.first(),
+            Terms::Deferred(deferred) => Some(&deferred.leading),
+        }
     }
 
     pub fn leading_monomial(&self) -> Option<&Monomial> {
-        self.monomials().next()
+        self.leading_term().map(|term| &term.monomial)
     }
 
     pub fn leading_coefficient(&self) -> Option<&Scalar> {
-        self.coefficients().next()
+        self.leading_term().map(|term| &term.coefficient)
     }
 
     #[inline]
@@ -128,7 +157,7 @@ impl Polynomial {
 
     /// The variable that this polynomial is, if it is one.
     pub fn as_variable(&self) -> Option<usize> {
-        let [term] = self.terms() else { return None };
+        let term = self.leading_term().filter(|_| self.term_count() == 1)?;
         term.monomial.support().next().filter(|_| term.coefficient.is_one() && term.monomial.total_degree() == 1)
     }
 
@@ -158,6 +187,9 @@ impl Polynomial {
     }
 
     pub fn weighted_degree(&self, weights: &[i64]) -> i64 {
+        if self.term_count() > weights.len() && self.ring.order().leading_degree() == Some(weights) {
+            return self.leading_monomial().map_or(0, |leading| leading.weighted_degree(weights));
+        }
         self.monomials().map(|monomial| monomial.weighted_degree(weights)).max().unwrap_or(0)
     }
 
@@ -238,7 +270,9 @@ impl Polynomial {
 /// Compares the terms. Polynomials of different rings should not be compared.
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        self.terms == other.terms
+        self.term_count() == other.term_count()
+            && self.leading_term() == other.leading_term()
+            && self.terms() == other.terms()
     }
 }
 

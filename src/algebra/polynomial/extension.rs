@@ -37,10 +37,7 @@ impl FiniteExtension {
     /// The quotient by a reduced Gröbner basis. The caller vouches that the ideal is prime; if it is not, zero
     /// divisors have no inverse.
     pub fn new(ring: &PolynomialRing, relations: Vec<Polynomial>) -> Result<Self> {
-        let initial = MonomialIdeal::new(
-            ring.variable_count(),
-            relations.iter().filter_map(Polynomial::leading_monomial).cloned(),
-        );
+        let initial = MonomialIdeal::of_leading_monomials(ring, &relations);
         if !ring.domain().is_field() || initial.is_whole_ring() || !initial.is_artinian() {
             return Err(Error::invalid("a field needs a quotient of dimension zero, with coefficients in a field"));
         }

@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::{Divisors, Polynomial, PolynomialRing};
+use super::{Divisors, Polynomial, PolynomialRing, Scalar};
 use crate::algebra::number::Field;
 
 /// A greatest common divisor of two polynomials. The algorithm lives in a later module, so it is handed in.
@@ -75,6 +75,16 @@ impl FractionField {
             let [numerator, denominator] = self.cancel(&self.relations.remainder(numerator), &denominator);
             self.assemble(numerator, denominator)
         })
+    }
+
+    /// The multiple of a polynomial over this field by the least common denominator of its coefficients.
+    pub fn clear_denominators(&self, polynomial: &Polynomial) -> Polynomial {
+        let denominators = polynomial.coefficients().filter_map(Scalar::as_fraction).map(Fraction::denominator);
+        let common = denominators.fold(self.ring.one(), |common, denominator| {
+            let [_, missing] = self.cancel(&common, denominator);
+            common * missing
+        });
+        polynomial.scale(&self.embed(&common).into())
     }
 
     /// Both polynomials over their greatest common divisor.

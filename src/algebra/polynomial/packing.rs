@@ -160,6 +160,14 @@ impl Packing {
         }
     }
 
+    pub fn degree(&self, words: &[u64], weights: &[i64]) -> i64 {
+        let mut degree = 0_i64;
+        self.for_each_power(words, |variable, exponent| {
+            degree = degree.saturating_add(weights[variable].saturating_mul(exponent.into()));
+        });
+        degree
+    }
+
     /// All bits below the given guards of exponents, within their lanes.
     #[inline]
     fn value_bits(&self, guards: u64) -> u64 {

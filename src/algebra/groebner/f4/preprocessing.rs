@@ -1,0 +1,175 @@
+//! Symbolic preprocessing: from the rows to reduce, to a matrix with a reducer for every monomial that has one.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::Overflow;
+use super::divisors::DivisorIndex;
+use super::pairs::Words;
+use super::shape::Shape;
+use super::table::{Monomials, Table};
+use crate::algebra::groebner::reduction::{Matrix, Row};
+use crate::algebra::polynomial::Packing;
+use crate::control::checkpoint;
+
+const UNKNOWN: u32 = u32::MAX;
+
+/// Monic polynomials to reduce by, in order of preference.
+pub struct Reducers<'a> {
+    shapes: Vec<&'a Shape>,
+    index: DivisorIndex<'a>,
+}
+
+impl<'a> Reducers<'a> {
+    pub fn new(packing: &'a Packing, shapes: Vec<&'a Shape>) -> Self {
+        let leading = Monomials::collect(packing.width(), shapes.iter().map(|shape| shape.leading()));
+        Self { index: DivisorIndex::new(packing, leading), shapes }
+    }
+
+    pub fn reducer_of(&self, monomial: &[u64]) -> Option<&'a Shape> {
+        self.index.first(monomial).map(|index| self.shapes[index])
+    }
+}
+
+/// A matrix, with the monomials of the columns that have no pivot, in decreasing order.
+pub struct Preprocessed {
+    pub matrix: Matrix,
+    pub free_monomials: Monomials,
+}
+
+/// One support times one multiplier.
+#[derive(PartialEq, Eq, Hash)]
+struct Multiple {
+    support: *const Monomials,
+    multiplier: u32,
+}
+
+pub struct MatrixBuilder<'a> {
+    packing: &'a Packing,
+    monomials: Table,
+    multipliers: Table,
+    translation_of: FxHashMap<Multiple, u32>,
+    /// For each multiple, the product at each position of the support, as far as a row has needed it.
+    translations: Vec<Vec<u32>>,
+    /// By the monomial that they cancel.
+    pivots: Vec<Option<Row>>,
+    targets: Vec<Row>,
+}
+
+impl<'a> MatrixBuilder<'a> {
+    pub fn new(packing: &'a Packing) -> Self {
+        Self {
+            packing,
+            monomials: Table::new(packing.width()),
+            multipliers: Table::new(packing.width()),
+            translation_of: FxHashMap::default(),
+            translations: Vec::new(),
+            pivots: Vec::new(),
+            targets: Vec::new(),
+        }
+    }
+
+    /// A polynomial to reduce, from its term number `first_term` on.
+    pub fn add_target(&mut self, shape: &'a Shape, first_term: usize) {
+        let row = self.row(shape, &Words::from_elem(0, self.packing.width()), first_term);
+        self.targets.push(row);
+    }
+
+    /// The multiple of an element with this leading monomial. The first such becomes the pivot, so each further one
+    /// stands for an S-polynomial.
+    pub fn add_half_of_pair(&mut self, shape: &'a Shape, leading: &[u64]) {
+        let monomial = self.monomials.insert(leading) as usize;
+        if self.has_pivot(monomial) {
+            let row = self.row(shape, &quotient(leading, shape.leading()), 0);
+            self.targets.push(row);
+        } else {
+            self.add_pivot(monomial, shape);
+        }
+    }
+
+    fn has_pivot(&self, monomial: usize) -> bool {
+        self.pivots.get(monomial).is_some_and(Option::is_some)
+    }
+
+    fn add_pivot(&mut self, monomial: usize, shape: &'a Shape) {
+        let row = self.row(shape, &quotient(&self.monomials.monomials()[monomial], shape.leading()), 1);
+        self.pivots.resize_with(self.monomials.len(), || None);
+        self.pivots[monomial] = Some(row);
+    }
+
+    fn row(&mut self, shape: &'a Shape, multiplier: &[u64], first_term: usize) -> Row {
+        checkpoint();
+        let multiple =
+            Multiple { support: Arc::as_ptr(&shape.support), multiplier: self.multipliers.insert(multiplier) };
+        let translation = *self.translation_of.entry(multiple).or_insert_with(|| {
+            self.translations.push(vec![UNKNOWN; shape.support.len()]);
+            self.translations.len() as u32 - 1
+        });
+        let (products, support) = (&mut self.translations[translation as usize][..], &*shape.support);
+        for &position in &shape.positions[first_term..] {
+            let product = &mut products[position as usize];
+            if *product == UNKNOWN {
+                *product = self.monomials.insert_product(&support[position as usize], multiplier);
+            }
+        }
+        Row::new(shape.positions.clone(), first_term, translation, shape.start)
+    }
+
+    /// Adds reducers until every monomial that has one is covered, and numbers the columns.
+    pub fn finish(mut self, reducers: &Reducers<'a>) -> Result<Preprocessed, Overflow> {
+        let mut examined = 0;
+        while examined < self.monomials.len() {
+            let wave = examined..self.monomials.len();
+            examined = wave.end;
+            let monomials = self.monomials.monomials();
+            if wave.clone().any(|monomial| self.packing.overflows(&monomials[monomial])) {
+                return Err(Overflow);
+            }
+            let pivots = &self.pivots;
+            let reducer = |monomial: usize| {
+                checkpoint();
+                if pivots.get(monomial).is_some_and(Option::is_some) {
+                    None
+                } else {
+                    reducers.reducer_of(&monomials[monomial])
+                }
+            };
+            let found: Vec<_> = wave.clone().into_par_iter().with_min_len(1024).map(reducer).collect();
+            for (monomial, shape) in wave.zip(found) {
+                shape.into_iter().for_each(|shape| self.add_pivot(monomial, shape));
+            }
+        }
+        Ok(self.into_columns())
+    }
+
+    /// The columns with a pivot come first. Both kinds are in decreasing order.
+    fn into_columns(mut self) -> Preprocessed {
+        let (packing, monomials) = (self.packing, self.monomials.monomials());
+        let key = |index: usize| {
+            let word = |position| monomials[index].get(position).map_or(0, |&word| !packing.ordered(position, word));
+            ((!self.has_pivot(index), word(0), word(1)), index)
+        };
+        let mut sorted: Vec<_> = (0..self.monomials.len()).map(key).collect();
+        sorted.par_sort_unstable_by(|(a_key, a), (b_key, b)| {
+            a_key.cmp(b_key).then_with(|| packing.compare(&monomials[*b], &monomials[*a]))
+        });
+        let mut column_of = vec![0; sorted.len()];
+        sorted.iter().zip(0..).for_each(|(&(_, monomial), column)| column_of[monomial] = column);
+        let renumber = |translation: &mut Vec<u32>| {
+            translation
+                .iter_mut()
+                .for_each(|entry| *entry = column_of.get(*entry as usize).copied().unwrap_or(UNKNOWN));
+        };
+        self.translations.par_iter_mut().with_min_len(256).for_each(renumber);
+        let pivots: Vec<_> = sorted.iter().map_while(|&(_, monomial)| self.pivots.get_mut(monomial)?.take()).collect();
+        let free_monomials =
+            Monomials::collect(packing.width(), sorted[pivots.len()..].iter().map(|&(_, index)| &monomials[index]));
+        Preprocessed { matrix: Matrix::new(sorted.len(), self.translations, pivots, self.targets), free_monomials }
+    }
+}
+
+fn quotient(multiple: &[u64], divisor: &[u64]) -> Words {
+    multiple.iter().zip(divisor).map(|(a, b)| a.wrapping_sub(*b)).collect()
+}

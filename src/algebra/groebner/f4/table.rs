@@ -1,0 +1,138 @@
+//! Lists and sets of packed monomials.
+
+use std::ops::Index;
+
+use super::Overflow;
+use crate::algebra::polynomial::{Monomial, Packing};
+
+/// Packed monomials, end to end.
+#[derive(Clone)]
+pub struct Monomials {
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl Monomials {
+    pub fn new(width: usize) -> Self {
+        Self { width, words: Vec::new() }
+    }
+
+    pub fn collect<'a>(width: usize, monomials: impl ExactSizeIterator<Item = &'a [u64]>) -> Self {
+        let mut words = Vec::with_capacity(width * monomials.len());
+        monomials.for_each(|monomial| words.extend(monomial));
+        Self { width, words }
+    }
+
+    pub fn pack(packing: &Packing, monomials: &[Monomial]) -> Result<Self, Overflow> {
+        let width = packing.width();
+        let mut words = vec![0; width * monomials.len()];
+        let fit = monomials.iter().zip(words.chunks_mut(width)).all(|(monomial, words)| packing.pack(monomial, words));
+        if fit { Ok(Self { width, words }) } else { Err(Overflow) }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn len(&self) -> usize {
+        self.words.len() / self.width
+    }
+
+    #[inline]
+    pub fn push(&mut self, monomial: &[u64]) {
+        self.words.extend(monomial.iter().copied());
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u64]> {
+        self.words.chunks_exact(self.width)
+    }
+}
+
+impl Index<usize> for Monomials {
+    type Output = [u64];
+
+    #[inline]
+    fn index(&self, index: usize) -> &[u64] {
+        &self.words[index * self.width..][..self.width]
+    }
+}
+
+const VACANT: u32 = u32::MAX;
+
+/// A hash set that numbers monomials as they arrive, with open addressing.
+pub struct Table {
+    monomials: Monomials,
+    count: u32,
+    /// A power of two in length, and under half full.
+    buckets: Vec<u32>,
+}
+
+impl Table {
+    pub fn new(width: usize) -> Self {
+        Self { monomials: Monomials::new(width), count: 0, buckets: vec![VACANT; 64] }
+    }
+
+    pub fn monomials(&self) -> &Monomials {
+        &self.monomials
+    }
+
+    pub fn len(&self) -> usize {
+        self.count as usize
+    }
+
+    pub fn insert(&mut self, monomial: &[u64]) -> u32 {
+        self.insert_words(monomial.iter().copied())
+    }
+
+    #[inline]
+    pub fn insert_product(&mut self, a: &[u64], b: &[u64]) -> u32 {
+        // The common widths get loops of a known length.
+        match (a, b) {
+            (&[a], &[b]) => self.insert_words([a.wrapping_add(b)].into_iter()),
+            (&[a, c], &[b, d]) => self.insert_words([a.wrapping_add(b), c.wrapping_add(d)].into_iter()),
+            _ => self.insert_words(a.iter().zip(b).map(|(a, b)| a.wrapping_add(*b))),
+        }
+    }
+
+    #[inline(always)]
+    fn insert_words(&mut self, words: impl ExactSizeIterator<Item = u64> + Clone) -> u32 {
+        let (width, mask) = (words.len(), self.buckets.len() - 1);
+        let mut bucket = hash(words.clone()) & mask;
+        while self.buckets[bucket] != VACANT {
+            let index = self.buckets[bucket];
+            if words.clone().zip(&self.monomials.words[index as usize * width..][..width]).all(|(a, &b)| a == b) {
+                return index;
+            }
+            bucket = (bucket + 1) & mask;
+        }
+        self.buckets[bucket] = self.count;
+        self.monomials.words.extend(words);
+        self.count += 1;
+        if 3 * self.len() > self.buckets.len() {
+            self.grow();
+        }
+        self.count - 1
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.buckets = vec![VACANT; 4 * self.buckets.len()];
+        let mask = self.buckets.len() - 1;
+        for (monomial, index) in self.monomials.iter().zip(0..) {
+            let mut bucket = hash(monomial.iter().copied()) & mask;
+            while self.buckets[bucket] != VACANT {
+                bucket = (bucket + 1) & mask;
+            }
+            self.buckets[bucket] = index;
+        }
+    }
+}
+
+/// Exponents sit in the high bits of a word, so both halves of each product are kept.
+#[inline(always)]
+fn hash(words: impl Iterator<Item = u64>) -> usize {
+    words.fold(0, |hash: u64, word| {
+        let product = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
+        (product >> 64) as u64 ^ (product as u64).rotate_left(32)
+    }) as usize
+}

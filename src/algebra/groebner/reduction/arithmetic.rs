@@ -1,0 +1,92 @@
+//! What the linear algebra asks of a prime field, and its form for primes of any size.
+
+use crate::algebra::number::{Field, PrimeField};
+
+/// How many rows or columns the kernel treats at once.
+pub const LANES: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Lanes<Element>(pub [Element; LANES]);
+
+impl<Element: Copy + Default> Default for Lanes<Element> {
+    fn default() -> Self {
+        Self([Element::default(); LANES])
+    }
+}
+
+/// A prime field in a representation of its own choosing, in which the default element is zero.
+pub trait Arithmetic: Copy + Send + Sync + 'static {
+    type Element: Copy + Default + Eq + Send + Sync;
+
+    fn field(&self) -> &PrimeField;
+    fn encode(&self, residue: u64) -> Self::Element;
+    fn decode(&self, element: Self::Element) -> u64;
+    /// The element that a uniformly random word stands for.
+    fn uniform(&self, word: u64) -> Self::Element;
+    /// start - a · b.
+    fn subtract_product(&self, start: Self::Element, a: Self::Element, b: Self::Element) -> Self::Element;
+    /// start - Σ lanes · factor, in each lane.
+    fn subtract_combination<'a>(
+        &self,
+        start: &Lanes<Self::Element>,
+        terms: impl ExactSizeIterator<Item = (&'a Lanes<Self::Element>, Self::Element)>,
+    ) -> Lanes<Self::Element>;
+
+    /// -1 / a, for a nonzero a.
+    fn negated_inverse(&self, a: Self::Element) -> Self::Element {
+        let field = self.field();
+        self.encode(field.negate(&field.invert(&self.decode(a)).expect("a pivot is not zero")))
+    }
+
+    #[inline]
+    fn is_zero(a: Self::Element) -> bool {
+        a == Self::Element::default()
+    }
+}
+
+/// The arithmetic for primes above 2^31: plain residues, with sums in 128 bits.
+#[derive(Clone, Copy)]
+pub struct Wide(pub PrimeField);
+
+impl Arithmetic for Wide {
+    type Element = u64;
+
+    fn field(&self) -> &PrimeField {
+        &self.0
+    }
+
+    fn encode(&self, residue: u64) -> u64 {
+        residue
+    }
+
+    fn decode(&self, element: u64) -> u64 {
+        element
+    }
+
+    fn uniform(&self, word: u64) -> u64 {
+        self.0.reduce(word)
+    }
+
+    #[inline]
+    fn subtract_product(&self, start: u64, a: u64, b: u64) -> u64 {
+        self.0.subtract(&start, &self.0.multiply(&a, &b))
+    }
+
+    fn subtract_combination<'a>(
+        &self,
+        start: &Lanes<u64>,
+        terms: impl ExactSizeIterator<Item = (&'a Lanes<u64>, u64)>,
+    ) -> Lanes<u64> {
+        // A sum stays below p · 2^64, so the next product cannot overflow it.
+        let bound = u128::from(self.0.prime()) << 64;
+        let mut sums = [0_u128; LANES];
+        for (lanes, factor) in terms {
+            for (sum, &lane) in sums.iter_mut().zip(&lanes.0) {
+                *sum += u128::from(lane) * u128::from(factor);
+                *sum = (*sum).min(sum.wrapping_sub(bound));
+            }
+        }
+        Lanes(std::array::from_fn(|lane| self.0.subtract(&start.0[lane], &self.0.reduce_wide(sums[lane]))))
+    }
+}

@@ -1,0 +1,20 @@
+//! The linear algebra of F4, modulo a prime.
+//!
+//! A matrix has pivot rows, which are triangular, and target rows to be reduced by them. Where each target meets few
+//! pivots, `sparse` takes one row at a time. Otherwise `panels` takes a block of rows at a time, one in each lane of
+//! the `kernel`, and `dense` brings the remainders to echelon form.
+
+mod arithmetic;
+mod dense;
+mod kernel;
+mod matrix;
+mod panels;
+mod pool;
+mod quotient_space;
+mod sparse;
+mod strategy;
+
+pub(super) use arithmetic::LANES;
+pub(super) use matrix::{Matrix, Row, SparseRow};
+pub(super) use pool::{Certainty, FIRST_SLOT, Goal, ONE_SLOT, Pool, Scrutiny, Stored, pool};
+pub(super) use quotient_space::{Dependence, Image, QuotientSpace};
