@@ -52,7 +52,9 @@ impl Matrix<Complex64> {
             let mut order: Vec<_> = (0..matrix.nrows()).collect();
             order.sort_by(|&a, &b| eigen.eigenvalues[a].total_cmp(&eigen.eigenvalues[b]));
             let values = order.iter().map(|&index| eigen.eigenvalues[index].into()).collect();
-            Ok(Eigensystem { values, vectors: (&eigen.eigenvectors.select_columns(&order)).into() })
+            let mut vectors = eigen.eigenvectors.select_columns(&order);
+            vectors.column_iter_mut().filter(|v| v[v.len() - 1].re < 0.0).for_each(|mut vector| vector.neg_mut());
+            Ok(Eigensystem { values, vectors: (&vectors).into() })
         })
     }
 }
@@ -90,6 +92,7 @@ impl SchurForm {
         let limit = iteration_limit(&matrix);
         let real = as_real(&matrix);
         let (basis, triangular) = match &real {
+            _ if matrix.nrows() == 2 => (DMatrix::identity(2, 2), matrix.clone()),
             Some(real) => {
                 let (basis, blocks) = real.clone().try_schur(f64::EPSILON, limit)?.unpack();
                 (basis.map(Complex64::from), blocks.map(Complex64::from))
@@ -110,9 +113,10 @@ impl SchurForm {
         }
         let half_difference = (a - d) / 2.0;
         let root = (half_difference * half_difference + b * c).sqrt();
-        let root = if root.im < 0.0 { -root } else { root };
+        let root = if root.im < 0.0 || root.im == 0.0 && half_difference.re < 0.0 { -root } else { root };
         let candidates = [[half_difference + root, c], [b, root - half_difference]].map(nalgebra::Vector2::from);
         let vector = candidates[usize::from(candidates[1].norm() > candidates[0].norm())].normalize();
+        let vector = if vector[0].re < 0.0 { vector } else { -vector };
         let rotation = Matrix2::new(vector[0], -vector[1].conj(), vector[1], vector[0].conj());
         let rows = rotation.adjoint() * self.triangular.fixed_rows::<2>(start);
         self.triangular.fixed_rows_mut::<2>(start).copy_from(&rows);

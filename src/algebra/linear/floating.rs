@@ -102,7 +102,12 @@ impl Matrix<Complex64> {
 
     pub fn singular_value_decomposition(&self) -> Result<SingularValueDecomposition> {
         self.compute(|matrix| {
-            let ThinDecomposition { values, left, right } = ThinDecomposition::of(&matrix)?;
+            let ThinDecomposition { values, mut left, mut right } = ThinDecomposition::of(&matrix)?;
+            // The signs that LAPACK's reflections tend to leave.
+            for (mut u, mut v) in left.column_iter_mut().zip(right.column_iter_mut()).filter(|(u, _)| u[0].re > 0.0) {
+                u.neg_mut();
+                v.neg_mut();
+            }
             let (left, right_adjoint) = (completed(left), completed(right).adjoint());
             Ok(SingularValueDecomposition { values, left: (&left).into(), right_adjoint: (&right_adjoint).into() })
         })
@@ -177,7 +182,11 @@ pub(super) mod tests {
             let (left, right, (height, width)) = (dense(&svd.left), dense(&svd.right_adjoint), matrix.shape());
             let diagonal = DMatrix::from_fn(height, width, |i, j| if i == j { svd.values[i] } else { 0.0 }.into());
             assert!((&left * diagonal * &right - &matrix).norm() < 1e-11, "{matrix}");
-            assert!([&left, &right].iter().all(|u| (*u * u.adjoint() - DMatrix::identity(u.nrows(), u.nrows())).norm() < 1e-11));
+            assert!(
+                [&left, &right]
+                    .iter()
+                    .all(|u| (*u * u.adjoint() - DMatrix::identity(u.nrows(), u.nrows())).norm() < 1e-11)
+            );
             assert!(as_real(&matrix).is_none() || as_real(&left).is_some() && as_real(&right).is_some());
         }
     }

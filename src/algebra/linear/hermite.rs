@@ -22,8 +22,14 @@ pub struct HermiteForm {
 }
 
 impl EchelonForm<Rational> {
-    /// The Hermite basis of the integer vectors in the row space.
-    fn integer_points(&self) -> Matrix<Integer> {
+    /// A basis of the integer vectors in the row space, close to LLL-reduced.
+    pub fn short_integer_points(&self) -> Matrix<Integer> {
+        self.integer_points(|pivot_columns| pivot_columns.shortened()).shortened()
+    }
+
+    /// A basis of the integer vectors in the row space. `choose` gets the pivot columns of the Hermite basis, and may
+    /// change that basis.
+    fn integer_points(&self, choose: fn(Matrix<Integer>) -> Matrix<Integer>) -> Matrix<Integer> {
         let ClearedRows { numerators, denominators } = self.rows().transpose().cleared_rows();
         let mut coefficients = Matrix::integer_identity(self.rank());
         let mut period = Integer::ONE;
@@ -31,7 +37,7 @@ impl EchelonForm<Rational> {
             period = lcm(&period, modulus);
             impose_congruence(&mut coefficients, form, modulus, &period);
         }
-        let scaled = coefficients.integer_product(&numerators.transpose());
+        let scaled = choose(coefficients).integer_product(&numerators.transpose());
         Matrix::from_fn(self.rank(), denominators.len(), |row, column| &scaled[(row, column)] / &denominators[column])
     }
 }
@@ -76,12 +82,12 @@ fn reduce_by_later_rows(triangular: &mut Matrix<Integer>, index: usize) {
 impl Matrix<Integer> {
     /// The Hermite basis of the integer vectors in the rational span of the rows.
     pub fn saturation(&self) -> Self {
-        self.integer_echelon_form().integer_points()
+        self.integer_echelon_form().integer_points(std::convert::identity)
     }
 
     /// An LLL-reduced basis of the integer vectors v with A v = 0, as rows.
     pub fn integer_kernel(&self) -> Self {
-        self.integer_echelon_form().kernel(&Rationals).echelon_form(&Rationals).integer_points().lll_basis()
+        self.integer_echelon_form().kernel(&Rationals).echelon_form(&Rationals).short_integer_points().lll_basis()
     }
 
     /// The rows of (A | 1) span a saturated lattice, whose Hermite basis is (H | U).

@@ -52,7 +52,9 @@ struct Reduction {
 
 impl Reduction {
     fn run(basis: &Matrix<Integer>, width: usize, threshold: &Rational) -> Matrix<Integer> {
-        let vectors = basis.rows().map(<[_]>::to_vec).collect();
+        let is_costly = basis.row_count().pow(2) * basis.entry_bits() > 4000;
+        let start = if is_costly { &basis.shortened_in(width) } else { basis };
+        let vectors = start.rows().map(<[_]>::to_vec).collect();
         let mut state = Self { vectors, width, volumes: vec![Integer::ONE], coefficients: Vec::new() };
         let mut k = 1;
         while k < basis.row_count() {

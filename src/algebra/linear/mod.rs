@@ -14,6 +14,7 @@ mod matrix;
 mod modular;
 mod rational;
 mod roots;
+mod shortening;
 mod smith;
 mod sparse;
 #[cfg(test)]

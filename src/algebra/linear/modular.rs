@@ -37,9 +37,13 @@ impl Accumulator {
             self.reduce();
         }
         self.pending += 1;
-        for (sum, &entry) in self.sums[start..].iter_mut().zip(source) {
-            *sum = sum.wrapping_add(u64::from(factor as u32).wrapping_mul(u64::from(entry as u32)));
+        let target = &mut self.sums[start..];
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has just been seen to have AVX2, which is all that the function asks.
+            return unsafe { add_narrow_multiple_avx2(target, factor as u32, source) };
         }
+        add_narrow_multiple(target, factor as u32, source);
     }
 
     fn reduce(&mut self) {
@@ -52,6 +56,19 @@ impl Accumulator {
         self.reduce();
         self.sums
     }
+}
+
+#[inline(always)]
+fn add_narrow_multiple(target: &mut [u64], factor: u32, source: &[u64]) {
+    for (sum, &entry) in target.iter_mut().zip(source) {
+        *sum = sum.wrapping_add(u64::from(factor).wrapping_mul(u64::from(entry as u32)));
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn add_narrow_multiple_avx2(target: &mut [u64], factor: u32, source: &[u64]) {
+    add_narrow_multiple(target, factor, source);
 }
 
 /// Shoup's multiplication: one division serves the whole vector.
