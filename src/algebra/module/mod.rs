@@ -1,1 +1,29 @@
-//! Matrices of polynomials and the modules that they generate.
+//! Matrices of polynomials, and submodules of free modules.
+
+mod arithmetic;
+mod basis;
+mod determinant;
+mod echelon;
+mod elimination;
+mod encoding;
+mod expansion;
+mod free;
+mod hilbert;
+mod interpolation;
+mod linear_map;
+mod minimal;
+mod minors;
+mod pfaffian;
+mod rank;
+mod submodule;
+#[cfg(test)]
+mod tests;
+
+pub use arithmetic::{constants, identity, jacobian, product};
+pub use determinant::determinant;
+pub use free::{Degree, FreeModule};
+pub use linear_map::{LinearMap, MatrixDivision, syzygies};
+pub use minors::{exterior_power, minors, permanents, subsets};
+pub use pfaffian::pfaffians;
+pub use rank::rank;
+pub use submodule::Submodule;

@@ -1,0 +1,94 @@
+//! Columns as polynomials that are linear in one more variable for each row, which is how the Gröbner engine sees them.
+
+use itertools::Itertools;
+
+use super::FreeModule;
+use crate::Result;
+use crate::algebra::groebner::{GroebnerBasis, Options};
+use crate::algebra::linear::Matrix;
+use crate::algebra::polynomial::{Grading, Monomial, MonomialOrder, Polynomial, PolynomialRing, Term};
+
+#[derive(Clone, Debug)]
+pub(super) struct Encoding {
+    module: FreeModule,
+    /// Over a field. The variables of the rows come last, in reverse.
+    ring: PolynomialRing,
+    /// Positive, and such that homogeneous columns stay homogeneous.
+    weights: Vec<i64>,
+}
+
+impl Encoding {
+    /// A term in a row from `eliminated` on is larger than any in an earlier row.
+    pub fn new(module: &FreeModule, eliminated: usize) -> Self {
+        let (base, rank) = (module.ring(), module.rank());
+        let mut order = base.order().then(&MonomialOrder::lex(rank));
+        if eliminated > 0 {
+            order = order.eliminating(&(base.variable_count()..).take(rank - eliminated).collect_vec());
+        }
+        let heft = base.grading().heft().unwrap_or_default();
+        let weigh = |degree: &Vec<i64>| {
+            degree.iter().zip(&heft).map(|(a, b)| a.saturating_mul(*b)).fold(0, i64::saturating_add)
+        };
+        let shifts = module.degrees().iter().rev().map(weigh).collect_vec();
+        let lowest = shifts.iter().copied().min().unwrap_or(0);
+        let mut weights = base.grading().positive_weights();
+        weights.extend(shifts.iter().map(|shift| shift.saturating_sub(lowest).min(i64::from(i32::MAX) - 1) + 1));
+        let ring = PolynomialRing::graded(base.domain().fraction_field(), order, Grading::by_weights(weights.clone()));
+        Self { module: module.clone(), ring, weights }
+    }
+
+    pub fn degree(&self, vector: &Polynomial) -> i64 {
+        vector.weighted_degree(&self.weights)
+    }
+
+    /// The variable of a row, and also the row of such a variable.
+    fn mirrored(&self, index: usize) -> usize {
+        self.ring.variable_count() - 1 - index
+    }
+
+    /// The row of a monomial. Those of the relations have none.
+    pub fn row(&self, monomial: &Monomial) -> Option<usize> {
+        let last = monomial.support().last()?;
+        (last >= self.module.ring().variable_count()).then(|| self.mirrored(last))
+    }
+
+    pub fn without_row(&self, monomial: &Monomial) -> Monomial {
+        monomial.restricted_to(|variable| variable < self.module.ring().variable_count())
+    }
+
+    pub fn encode(&self, columns: &Matrix<Polynomial>) -> Vec<Polynomial> {
+        let vector = |column| {
+            let terms = columns.column(column).enumerate().flat_map(|(row, entry)| {
+                let position = Monomial::variable(self.mirrored(row));
+                let place = move |term: &Term| Term {
+                    coefficient: term.coefficient.clone(),
+                    monomial: &term.monomial * &position,
+                };
+                entry.terms().iter().map(place)
+            });
+            Polynomial::from_terms(&self.ring, terms)
+        };
+        (0..columns.column_count()).map(vector).collect()
+    }
+
+    pub fn decode(&self, vectors: &[Polynomial]) -> Matrix<Polynomial> {
+        let column = |vector: &Polynomial| {
+            let mut entries = vec![Vec::new(); self.module.rank()];
+            for Term { coefficient, monomial } in vector.terms() {
+                let row = self.row(monomial).expect("each term of a vector has a row");
+                entries[row].push(Term { coefficient: coefficient.clone(), monomial: self.without_row(monomial) });
+            }
+            entries.into_iter().map(|terms| Polynomial::from_sorted_terms(self.module.ring(), terms))
+        };
+        Matrix::from_rows(self.module.rank(), vectors.iter().map(column)).transpose()
+    }
+
+    /// Of the submodule that the vectors generate, with the relations of the ring.
+    pub fn groebner_basis(&self, vectors: &[Polynomial], degree_limit: Option<i64>) -> Result<GroebnerBasis> {
+        let relations = self.module.relations().groebner_basis()?.polynomials().iter();
+        let generators =
+            relations.map(|relation| relation.in_ring(&self.ring)).chain(vectors.iter().cloned()).collect_vec();
+        let positions = self.module.ring().variable_count()..self.ring.variable_count();
+        GroebnerBasis::with_options(&self.ring, &generators, &Options { degree_limit, positions, ..Options::default() })
+    }
+}

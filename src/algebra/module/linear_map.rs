@@ -1,0 +1,64 @@
+//! Kernels and preimages of a map from a free module, read off a Gröbner basis of its graph.
+
+use itertools::Itertools;
+
+use super::arithmetic::identity;
+use super::basis::Basis;
+use super::{FreeModule, Submodule};
+use crate::Result;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::linear::Matrix;
+use crate::algebra::polynomial::Polynomial;
+
+/// A map from a free module to a quotient of a free module.
+#[derive(Clone, Debug)]
+pub struct LinearMap {
+    source: FreeModule,
+    /// In the direct sum of the source and the target, for an order that eliminates the target.
+    graph: Basis,
+}
+
+/// dividend = divisor · quotient + remainder.
+#[derive(Clone, Debug)]
+pub struct MatrixDivision {
+    pub quotient: Matrix<Polynomial>,
+    pub remainder: Matrix<Polynomial>,
+}
+
+impl LinearMap {
+    /// The map that sends the basis vectors to these columns modulo a submodule.
+    pub fn new(columns: &Matrix<Polynomial>, modulo: &Submodule) -> Result<Self> {
+        let target = modulo.ambient();
+        let (ring, source) = (target.ring(), target.source_of(columns));
+        let padding = Matrix::filled(source.rank(), modulo.generators().column_count(), ring.zero());
+        let generators = identity(ring, source.rank()).beside(&padding).above(&columns.beside(modulo.generators()));
+        Ok(Self { graph: Basis::new(&source.direct_sum(target), &generators, source.rank())?, source })
+    }
+
+    /// Its generators are its Gröbner basis.
+    pub fn kernel(&self) -> Submodule {
+        let graph = self.graph.columns();
+        let maps_to_zero = |&column: &usize| graph.column(column).skip(self.source.rank()).all(Polynomial::is_zero);
+        let columns = (0..graph.column_count()).filter(maps_to_zero).collect_vec();
+        Submodule::new(&self.source, graph.submatrix(&(0..self.source.rank()).collect_vec(), &columns))
+    }
+
+    /// The remainder is the normal form modulo the image, and the quotient is in normal form modulo the kernel.
+    pub fn divide(&self, dividend: &Matrix<Polynomial>) -> MatrixDivision {
+        let (rank, width) = (self.source.rank(), dividend.column_count());
+        let reduced = self.graph.remainder(&Matrix::filled(rank, width, self.source.ring().zero()).above(dividend));
+        MatrixDivision {
+            quotient: Matrix::from_fn(rank, width, |row, column| -&reduced[(row, column)]),
+            remainder: Matrix::from_fn(dividend.row_count(), width, |row, column| {
+                reduced[(rank + row, column)].clone()
+            }),
+        }
+    }
+}
+
+/// Columns that generate the kernel of a matrix over a polynomial ring modulo relations. They are minimal if the matrix
+/// is homogeneous with rows of degree zero.
+pub fn syzygies(relations: &Ideal, matrix: &Matrix<Polynomial>) -> Result<Matrix<Polynomial>> {
+    let zero = Submodule::zero(&FreeModule::of_rank(relations, matrix.row_count()));
+    LinearMap::new(matrix, &zero)?.kernel().minimal_generators()
+}

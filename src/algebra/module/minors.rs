@@ -1,0 +1,119 @@
+//! All minors of one size.
+
+use itertools::Itertools;
+
+use super::determinant::determinant;
+use super::expansion::{Signs, Subset, Wedge};
+use crate::algebra::linear::Matrix;
+use crate::algebra::polynomial::{Polynomial, PolynomialRing};
+use crate::control::{checkpoint, report};
+use crate::{Error, Result};
+
+/// The most minors that one call lists.
+const MINOR_LIMIT: f64 = (1_u64 << 26) as f64;
+
+struct Minor {
+    rows: Subset,
+    columns: Subset,
+    value: Polynomial,
+}
+
+/// The nonzero minors of one size, by their columns and then by their rows, each in colexicographic order.
+pub fn minors(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Vec<Polynomial>> {
+    nonzero_minors(ring, matrix, size, Signs::Alternating).map(in_sequence)
+}
+
+/// The nonzero permanents of the square submatrices of one size, in the sequence of [`minors`].
+pub fn permanents(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Vec<Polynomial>> {
+    nonzero_minors(ring, matrix, size, Signs::Positive).map(in_sequence)
+}
+
+/// The matrix of the minors of one size. Its rows and columns stand for [`subsets`].
+pub fn exterior_power(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Matrix<Polynomial>> {
+    let minors = nonzero_minors(ring, matrix, size, Signs::Alternating)?;
+    let (rows, columns) = (subsets(matrix.row_count(), size)?, subsets(matrix.column_count(), size)?);
+    let place =
+        |all: &[Vec<usize>], subset: &Subset| all.partition_point(|other| other.iter().rev().lt(subset.iter().rev()));
+    let mut power = Matrix::filled(rows.len(), columns.len(), ring.zero());
+    for minor in minors {
+        checkpoint();
+        power[(place(&rows, &minor.rows), place(&columns, &minor.columns))] = minor.value;
+    }
+    Ok(power)
+}
+
+/// The subsets of `0..count` of one size, in colexicographic order.
+pub fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>> {
+    check_count(binomial(count, size))?;
+    if size > count {
+        return Ok(Vec::new());
+    }
+    let increasing = |decreasing: Vec<usize>| {
+        checkpoint();
+        decreasing.into_iter().rev().collect()
+    };
+    let mut subsets = (0..count).rev().combinations(size).map(increasing).collect_vec();
+    subsets.reverse();
+    Ok(subsets)
+}
+
+fn binomial(count: usize, size: usize) -> f64 {
+    let Some(rest) = count.checked_sub(size) else { return 0.0 };
+    (0..size.min(rest)).map(|step| (count - step) as f64 / (step + 1) as f64).product()
+}
+
+fn check_count(count: f64) -> Result<()> {
+    if count > MINOR_LIMIT {
+        return Err(Error::limit(format!("there are about {count:.1e} submatrices of that size: the limit is 2^26")));
+    }
+    Ok(())
+}
+
+fn in_sequence(mut minors: Vec<Minor>) -> Vec<Polynomial> {
+    fn key(minor: &Minor) -> impl Iterator<Item = &usize> {
+        minor.columns.iter().rev().chain(minor.rows.iter().rev())
+    }
+    minors.sort_unstable_by(|a, b| {
+        checkpoint();
+        key(a).cmp(key(b))
+    });
+    minors.into_iter().map(|minor| minor.value).collect()
+}
+
+fn nonzero_minors(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize, signs: Signs) -> Result<Vec<Minor>> {
+    let (row_count, column_count) = (matrix.row_count(), matrix.column_count());
+    if row_count > column_count {
+        let transposed = nonzero_minors(ring, &matrix.transpose(), size, signs)?.into_iter();
+        return Ok(transposed
+            .map(|Minor { rows, columns, value }| Minor { rows: columns, columns: rows, value })
+            .collect());
+    }
+    if size > row_count {
+        return Ok(Vec::new());
+    }
+    check_count(binomial(row_count, size) * binomial(column_count, size))?;
+    let mut found = Vec::new();
+    // Sharing passes through all smaller minors. It stops paying when those far outnumber the ones asked for.
+    let widest = binomial(column_count, size.min(column_count / 2));
+    if signs == Signs::Alternating && widest > 16.0 * size as f64 * binomial(column_count, size) {
+        for (rows, columns) in subsets(row_count, size)?.into_iter().cartesian_product(subsets(column_count, size)?) {
+            let value = determinant(ring, &matrix.submatrix(&rows, &columns));
+            found.extend((!value.is_zero()).then(|| Minor { rows: rows.into(), columns: columns.into(), value }));
+        }
+        return Ok(found);
+    }
+    // Depth first through the sets of rows, so that a common beginning is multiplied once.
+    let mut pending = vec![(Subset::new(), Wedge::one(ring))];
+    while let Some((rows, wedge)) = pending.pop() {
+        report(|| format!("minors: {} found", found.len()));
+        if rows.len() == size {
+            found.extend(wedge.0.into_iter().map(|(columns, value)| Minor { rows: rows.clone(), columns, value }));
+        } else if !wedge.0.is_empty() {
+            for row in rows.last().map_or(0, |last| last + 1)..=row_count - (size - rows.len()) {
+                pending
+                    .push((rows.iter().copied().chain([row]).collect(), wedge.times(matrix.row(row), signs, |_| true)));
+            }
+        }
+    }
+    Ok(found)
+}

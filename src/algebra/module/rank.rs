@@ -1,0 +1,48 @@
+//! The rank of a matrix of polynomials.
+
+use super::arithmetic::constants;
+use super::elimination::eliminate;
+use crate::algebra::linear::Matrix;
+use crate::algebra::number::{Field, Integer, RandomStream};
+use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
+
+/// The rank over the field of fractions.
+///
+/// It is the largest rank at random points, enough of them that a nonzero minor vanishes at all with probability below
+/// 2^-50 (Schwartz and Zippel). A field with too few points gets fraction-free elimination, unless a point shows full rank.
+pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
+    let domain = ring.domain();
+    if let Some(scalars) = constants(matrix) {
+        return scalars.rank(domain);
+    }
+    let full = matrix.row_count().min(matrix.column_count());
+    let minor_degree = full as f64 * matrix.entries().iter().map(Polynomial::total_degree).max().unwrap_or(0) as f64;
+    let bits_per_trial = (sample_count(domain) / minor_degree).log2();
+    let is_conclusive = bits_per_trial >= 1.0 && minor_degree <= DEGREE_LIMIT;
+    let trials =
+        if is_conclusive { (51.0 / bits_per_trial).ceil() as usize } else { usize::from(domain.order().is_some()) };
+    let (mut random, mut rank) = (RandomStream::fresh(), 0);
+    for _ in 0..trials {
+        let point: Vec<Scalar> = (0..ring.variable_count()).map(|_| domain.random(SAMPLE_BOUND, &mut random)).collect();
+        rank = rank.max(matrix.map(|entry| entry.evaluate(&point)).rank(domain));
+        if rank == full {
+            return rank;
+        }
+    }
+    if is_conclusive { rank } else { eliminate(ring, matrix).rank }
+}
+
+/// Random integers are drawn up to this absolute value.
+const SAMPLE_BOUND: i64 = 1 << 30;
+
+/// Past this degree the values at random integers are too long.
+const DEGREE_LIMIT: f64 = 1e6;
+
+/// At least how many elements [`Domain::random`] draws from, uniformly.
+fn sample_count(domain: &Domain) -> f64 {
+    match (domain.order(), domain.characteristic()) {
+        (Some(order), _) => order.min(Integer::from(u64::MAX)).to_f64().value(),
+        (None, 0) => 2.0 * SAMPLE_BOUND as f64,
+        (None, prime) => prime as f64,
+    }
+}
