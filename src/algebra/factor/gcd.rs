@@ -62,7 +62,7 @@ fn common_content<'a>(
 }
 
 /// The gcd of the coefficients of the powers of a variable.
-pub(crate) fn content(f: &Polynomial, variable: usize) -> Polynomial {
+pub(super) fn content(f: &Polynomial, variable: usize) -> Polynomial {
     common_content([f], |other| other == variable).unwrap_or_else(|| f.ring().one())
 }
 
@@ -71,7 +71,7 @@ pub(super) fn primitive_part(f: &Polynomial, variable: usize) -> Polynomial {
 }
 
 /// The coefficient of the highest power of a variable.
-pub(crate) fn leading_coefficient_in(f: &Polynomial, variable: usize) -> Polynomial {
+pub(super) fn leading_coefficient_in(f: &Polynomial, variable: usize) -> Polynomial {
     let degree = f.degree_in(variable);
     over_monomial(&f.part(|term| term.monomial.exponent(variable) == degree), &Monomial::power_of(variable, degree))
 }

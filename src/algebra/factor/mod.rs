@@ -25,4 +25,5 @@ pub use conway::primitive_polynomial;
 pub use factorization::{Factor, Factorization, compare, factor, squarefree_part};
 pub use gcd::{gcd, lcm};
 pub use integers::{factor_integer, is_prime_integer, next_prime};
+pub(crate) use parameters::Parameters;
 pub use resultant::resultant;
