@@ -1,1 +1,15 @@
-//! Graphs and their decompositions.
+//! Simple graphs, their chordal structure, treewidth and treedepth.
+
+mod chordal;
+mod cliques;
+mod elimination;
+mod simple;
+#[cfg(test)]
+mod tests;
+mod treedepth;
+mod treewidth;
+mod vertex_set;
+
+pub use chordal::JunctionTree;
+pub use elimination::Elimination;
+pub use simple::Graph;
