@@ -1,0 +1,302 @@
+//! Buchberger's algorithm on the vectors of a lattice (Hemmecke and Malkin, "Computing generating sets of lattice
+//! ideals and Markov bases of lattices").
+//!
+//! A vector stands for the binomial of its positive and negative parts, and the positive part leads. The input must
+//! generate the lattice ideal. Then a binomial whose terms share a bounded variable comes from a fiber of lower degree,
+//! where by induction the result is a Gröbner basis, and so it is dropped as soon as it appears.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use num_traits::{Signed, Zero};
+
+use super::entry::{Checked, Entry, Widening, any_pair, combine, negate, subtract_multiple};
+use super::index::{EXACT, Index, LEVELS, Slice, Subset, level};
+use super::{map_jobs, sorted_rows};
+use crate::algebra::linear::Matrix;
+use crate::algebra::number::Integer;
+use crate::control;
+use crate::geometry::toric::form::VectorOrder;
+use crate::geometry::toric::lattice::inverse_permutation;
+
+/// Leaves out the fibers of larger degree in a nonnegative grading.
+#[derive(Clone)]
+pub(super) struct Truncation {
+    pub grading: Vec<Integer>,
+    pub degree: Integer,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    ReducedBasis,
+    /// The weights must be a grading, and every variable bounded.
+    MinimalGenerators,
+}
+
+pub(super) struct Completion<'a> {
+    pub generators: &'a Matrix<Integer>,
+    /// The columns that are variables of the ideal: first those that are bounded on each fiber, and then the others.
+    /// The remaining columns are carried along.
+    pub bounded: &'a [usize],
+    pub unbounded: &'a [usize],
+    pub order: &'a VectorOrder,
+    /// Pairs are taken by the increasing weight of their least common multiples.
+    pub weights: &'a [Integer],
+    pub truncations: &'a [Truncation],
+    pub goal: Goal,
+}
+
+/// Two elements of the basis.
+#[derive(Clone, Copy)]
+struct Pair(u32, u32);
+
+/// What there is to do in one degree.
+#[derive(Default)]
+struct Work {
+    pairs: Vec<Pair>,
+    generators: Vec<usize>,
+}
+
+impl Widening for Completion<'_> {
+    fn run_on<E: Entry>(&self) -> Checked<Matrix<Integer>> {
+        let width = self.generators.column_count();
+        let columns = self.bounded.iter().chain(self.unbounded).copied().chain(0..width).unique().collect_vec();
+        let mut generators = self.generators.try_map(E::narrow)?.select_columns(columns.iter().copied());
+        let mut basis = Basis::new(self, &columns, &generators)?;
+        let mut agenda: BTreeMap<E::Sum, Work> = BTreeMap::new();
+        for row in 0..generators.row_count() {
+            basis.orient(generators.row_mut(row));
+            if let Some(degree) = basis.degree(generators.row(row), generators.row(row)) {
+                agenda.entry(degree).or_default().generators.push(row);
+            }
+        }
+        if self.goal == Goal::MinimalGenerators {
+            basis.truncations.extend(agenda.keys().last().map(|last| (basis.weights.clone(), last.clone())));
+        }
+        let mut minimal = Subset::default();
+        while let Some((_, work)) = agenda.pop_first() {
+            let first_new = basis.len();
+            basis.absorb(&work.pairs, |basis, &pair| basis.s_vector(pair))?;
+            let first_generator = basis.len();
+            basis.absorb(&work.generators, |_, &row| Ok(generators.row(row).to_vec()))?;
+            (first_generator..basis.len()).for_each(|element| minimal.insert(element));
+            for new in (first_new..basis.len()).collect_vec().chunks(256) {
+                for (degree, pair) in
+                    map_jobs(new, new.len() * basis.len() > 20_000, |&n| basis.pairs(n)).into_iter().flatten()
+                {
+                    agenda.entry(degree).or_default().pairs.push(pair);
+                }
+                new.iter().for_each(|&element| basis.retire_multiples(element));
+            }
+        }
+        let result = match self.goal {
+            Goal::ReducedBasis => basis.reduced()?,
+            Goal::MinimalGenerators => basis.vectors.select_rows(minimal.iter()),
+        };
+        Ok(sorted_rows(&result, &inverse_permutation(&columns), |_| true))
+    }
+}
+
+/// A Gröbner basis in the making. The columns start with the bounded variables, and then the unbounded ones.
+struct Basis<E: Entry> {
+    bounded_count: usize,
+    variable_count: usize,
+    order: Vec<Vec<(usize, E::Sum)>>,
+    weights: Vec<E::Sum>,
+    /// Gradings, each with its largest degree.
+    truncations: Vec<(Vec<E::Sum>, E::Sum)>,
+    vectors: Matrix<E>,
+    leads: Index,
+    /// The elements whose leads no later lead divides.
+    active: Subset,
+}
+
+impl<E: Entry> Basis<E> {
+    fn new(task: &Completion, columns: &[usize], generators: &Matrix<E>) -> Checked<Self> {
+        let variable_count = task.bounded.len() + task.unbounded.len();
+        let positions = inverse_permutation(columns);
+        let narrow = |weights: &[Integer]| {
+            columns[..variable_count].iter().map(|&c| E::weight(&weights[c])).collect::<Checked<_>>()
+        };
+        let mut order = Vec::new();
+        for form in &task.order.0 {
+            let terms = form.terms().iter().map(|(column, weight)| Ok((positions[*column], E::weight(weight)?)));
+            order.push(terms.collect::<Checked<Vec<_>>>()?);
+        }
+        order.retain(|form| generators.rows().any(|vector| !value(form, vector).is_zero()));
+        let truncations = task.truncations.iter().map(|limit| Ok((narrow(&limit.grading)?, E::weight(&limit.degree)?)));
+        Ok(Self {
+            bounded_count: task.bounded.len(),
+            variable_count,
+            order,
+            weights: narrow(task.weights)?,
+            truncations: truncations.collect::<Checked<_>>()?,
+            vectors: generators.select_rows([]),
+            leads: Index::new(variable_count, LEVELS),
+            active: Subset::default(),
+        })
+    }
+
+    fn len(&self) -> usize {
+        self.vectors.row_count()
+    }
+
+    fn exponents(&self, element: usize) -> &[E] {
+        &self.vectors.row(element)[..self.variable_count]
+    }
+
+    fn orient(&self, vector: &mut [E]) {
+        let first = self.order.iter().map(|form| value(form, vector)).find(|value| !value.is_zero());
+        if first.is_some_and(|value| value.is_negative()) {
+            negate(vector);
+        }
+    }
+
+    /// The weight of the least common multiple of two leads, unless a truncation leaves it out.
+    fn degree(&self, first: &[E], second: &[E]) -> Option<E::Sum> {
+        let weigh = |weights: &[E::Sum]| {
+            let exponents = first.iter().zip(second).map(|(a, b)| a.max(b).clone().max(E::zero()));
+            weights
+                .iter()
+                .zip(exponents)
+                .fold(E::Sum::zero(), |sum, (weight, e)| sum + weight.clone() * E::Sum::from(e))
+        };
+        self.truncations.iter().all(|(grading, limit)| weigh(grading) <= *limit).then(|| weigh(&self.weights))
+    }
+
+    fn s_vector(&self, Pair(first, second): Pair) -> Checked<Vec<E>> {
+        let mut vector = self.vectors.row(first as usize).to_vec();
+        combine(&mut vector, self.vectors.row(second as usize), E::sub)?;
+        Ok(vector)
+    }
+
+    /// Adds what remains of some vectors. Threads weed out those that the present basis reduces to zero.
+    fn absorb<T: Sync>(&mut self, items: &[T], vector: impl Fn(&Self, &T) -> Checked<Vec<E>> + Sync) -> Checked<()> {
+        for batch in items.chunks(2048) {
+            control::report(|| format!("completing {} variables: {} vectors", self.variable_count, self.len()));
+            let remainders =
+                map_jobs(batch, batch.len() * self.len() > 100_000, |item| self.reduce(vector(self, item)?));
+            for remainder in remainders.into_iter().flatten_ok() {
+                if let Some(mut vector) = self.reduce(remainder?)? {
+                    self.orient(&mut vector);
+                    self.active.insert(self.len());
+                    self.leads.push(vector[..self.variable_count].iter().map(positive_level));
+                    self.vectors.push_row(vector);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Reduces both terms. `None` if the vector is of no use.
+    fn reduce(&self, mut vector: Vec<E>) -> Checked<Option<Vec<E>>> {
+        for _ in 0..2 {
+            if !self.reduce_positive_part(&mut vector)? {
+                return Ok(None);
+            }
+            negate(&mut vector);
+        }
+        Ok(vector[..self.variable_count].iter().any(|entry| !entry.is_zero()).then_some(vector))
+    }
+
+    /// Gives up, and returns false, when the two terms come to share a bounded variable.
+    fn reduce_positive_part(&self, vector: &mut [E]) -> Checked<bool> {
+        let mut slices = Vec::with_capacity(self.variable_count);
+        loop {
+            control::checkpoint();
+            let exponents = vector[..self.variable_count].iter().enumerate();
+            slices.clear();
+            slices.extend(exponents.map(|(variable, entry)| self.leads.above(variable, positive_level(entry))));
+            let divides =
+                |element: usize| self.active.contains(element) && lead_divides(self.exponents(element), vector);
+            let Some(element) = self.leads.find_outside(&slices, 0..self.len(), divides) else { return Ok(true) };
+            let (reducer, exponents) = (self.vectors.row(element), self.exponents(element));
+            if self.trails_meet(reducer, vector) {
+                return Ok(false);
+            }
+            combine(vector, reducer, E::sub)?;
+            if lead_divides(exponents, vector) {
+                let lead = exponents.iter().zip(&*vector).filter(|(exponent, _)| exponent.is_positive());
+                let times = lead.map(|(exponent, entry)| entry.clone() / exponent.clone()).min();
+                subtract_multiple(vector, &times.expect("no lead is 1"), reducer)?;
+            }
+        }
+    }
+
+    fn trails_meet(&self, first: &[E], second: &[E]) -> bool {
+        any_pair(&first[..self.bounded_count], second, |a, b| a.is_negative() & b.is_negative())
+    }
+
+    /// The pairs of an element with earlier ones that need reducing, each with its degree. They are among those that
+    /// give the minimal generators of (earlier leads) : (its lead), as in Gebauer and Möller's criteria.
+    fn pairs(&self, element: usize) -> Vec<(E::Sum, Pair)> {
+        let own = self.exponents(element);
+        let mut partners = self.active.before(element);
+        let mut slices = Vec::new();
+        let mut next = partners.next_from(0);
+        while let Some(partner) = next {
+            control::checkpoint();
+            self.remove_multiples(self.exponents(partner), Some(own), &mut partners, &mut slices);
+            partners.insert(partner);
+            next = partners.next_from(partner + 1);
+        }
+        let pair_with = |partner: usize| {
+            let other = self.exponents(partner);
+            if self.trails_meet(own, other) || !any_pair(own, other, |a, b| a.is_positive() & b.is_positive()) {
+                return None;
+            }
+            Some((self.degree(own, other)?, Pair(element as u32, partner as u32)))
+        };
+        partners.iter().filter_map(pair_with).collect()
+    }
+
+    /// Takes from a set the elements whose leads reach this lead in every variable where it passes `base`.
+    fn remove_multiples(&self, lead: &[E], base: Option<&[E]>, set: &mut Subset, slices: &mut Vec<Slice>) {
+        let matters =
+            |&variable: &usize| lead[variable].is_positive() & base.is_none_or(|base| lead[variable] > base[variable]);
+        let mut is_exact = true;
+        slices.clear();
+        for variable in (0..lead.len()).filter(matters) {
+            is_exact &= lead[variable].magnitude() <= EXACT;
+            slices.push(self.leads.above(variable, positive_level(&lead[variable]) - 1));
+        }
+        let reaches = |other: usize| (0..lead.len()).filter(matters).all(|v| self.exponents(other)[v] >= lead[v]);
+        self.leads.remove_inside(slices, set, (!is_exact).then_some(reaches));
+    }
+
+    fn retire_multiples(&mut self, element: usize) {
+        if self.active.contains(element) {
+            let mut active = std::mem::take(&mut self.active);
+            self.remove_multiples(self.exponents(element), None, &mut active, &mut Vec::new());
+            active.insert(element);
+            self.active = active;
+        }
+    }
+
+    fn reduced(&self) -> Checked<Matrix<E>> {
+        let with_standard_trail = |&element: &usize| {
+            let mut vector = self.vectors.row(element).to_vec();
+            negate(&mut vector);
+            self.reduce_positive_part(&mut vector)?;
+            negate(&mut vector);
+            Ok(vector)
+        };
+        let rows = map_jobs(&self.active.iter().collect_vec(), self.len() > 1000, with_standard_trail);
+        Ok(Matrix::from_rows(self.vectors.column_count(), rows.into_iter().collect::<Checked<Vec<_>>>()?))
+    }
+}
+
+fn value<E: Entry>(form: &[(usize, E::Sum)], vector: &[E]) -> E::Sum {
+    form.iter()
+        .fold(E::Sum::zero(), |sum, (column, weight)| sum + weight.clone() * E::Sum::from(vector[*column].clone()))
+}
+
+#[inline]
+fn positive_level<E: Entry>(entry: &E) -> usize {
+    level(entry.clone().max(E::zero()).magnitude())
+}
+
+#[inline]
+fn lead_divides<E: Entry>(divisor: &[E], multiple: &[E]) -> bool {
+    !any_pair(divisor, multiple, |divisor, multiple| divisor.is_positive() & (divisor > multiple))
+}

@@ -1,0 +1,129 @@
+//! Sublattices of ℤⁿ, and how they meet the nonnegative orthant.
+
+use itertools::Itertools;
+use num_traits::{One, Signed, Zero};
+
+use super::form::Form;
+use super::programming::{Interval, Simplex};
+use crate::algebra::linear::Matrix;
+use crate::algebra::number::{Integer, Rational};
+
+/// A lattice of moves. A fiber is the set of nonnegative vectors in one of its cosets.
+#[derive(Clone, Debug)]
+pub struct Lattice {
+    basis: Matrix<Integer>,
+}
+
+impl Lattice {
+    /// The integer vectors v with A v = 0.
+    pub fn kernel_of(matrix: &Matrix<Integer>) -> Self {
+        Self { basis: matrix.integer_kernel() }
+    }
+
+    /// The lattice that the rows span. It need not be saturated.
+    pub fn spanned_by(rows: &Matrix<Integer>) -> Self {
+        Self { basis: rows.lll_basis() }
+    }
+
+    pub(super) fn basis(&self) -> &Matrix<Integer> {
+        &self.basis
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.basis.row_count()
+    }
+
+    /// The number of coordinates.
+    pub(super) fn width(&self) -> usize {
+        self.basis.column_count()
+    }
+
+    /// These columns, and then the others.
+    pub(super) fn columns_from(&self, first: &[usize]) -> Vec<usize> {
+        first.iter().copied().chain(0..self.width()).unique().collect()
+    }
+
+    /// As many columns as the rank, which determine a vector. No exchange of one of them gives a smaller minor.
+    pub(super) fn pivot_columns(&self) -> Vec<usize> {
+        let mut pivots = Vec::new();
+        loop {
+            let columns = self.columns_from(&pivots);
+            let echelon = self.basis.select_columns(columns.iter().copied()).integer_echelon_form();
+            pivots = echelon.pivots().iter().map(|&pivot| columns[pivot]).collect();
+            let ratios = echelon.rows().entries().iter().map(Signed::abs).enumerate();
+            let smallest =
+                ratios.filter(|(_, ratio)| !ratio.is_zero() && *ratio < Rational::one()).min_by(|a, b| a.1.cmp(&b.1));
+            let Some((position, _)) = smallest else { return pivots };
+            pivots[position / self.width()] = columns[position % self.width()];
+        }
+    }
+
+    /// The vectors that vanish on the columns `zeros`. Their basis is triangular, with pivots in `preferred` if it can.
+    pub(super) fn vanishing_on(&self, zeros: &[usize], preferred: &[usize]) -> Self {
+        let columns = self.columns_from(&[zeros, preferred].concat());
+        let hermite = self.basis.select_columns(columns.iter().copied()).hermite_basis();
+        let rows = hermite.rows().positions(|row| row[..zeros.len()].iter().all(Zero::is_zero));
+        Self { basis: hermite.submatrix(&rows.collect_vec(), &inverse_permutation(&columns)) }
+    }
+
+    /// Nonnegative weights on these columns, and zero elsewhere, that give each vector of the lattice degree zero and
+    /// are positive wherever they can be. That is on the coordinates that are bounded when these are nonnegative.
+    pub(super) fn grading_on(&self, columns: &[usize]) -> Vec<Integer> {
+        let mut weights = vec![Integer::ZERO; self.width()];
+        columns.iter().for_each(|&column| weights[column] = Integer::ONE);
+        let total = Form::new(weights.clone());
+        if self.basis.rows().all(|row| total.at(row).is_zero()) {
+            return weights;
+        }
+        // Each weight is a part up to 1, which the program maximizes, and a surplus.
+        let count = columns.len();
+        let mut simplex =
+            Simplex::new([vec![Interval::between(0, 1); count], vec![Interval::at_least(0); count]].concat());
+        for row in self.basis.rows() {
+            simplex
+                .require(&Form::new(columns.iter().chain(columns).map(|&column| row[column].clone())), Integer::ZERO);
+        }
+        let objective = simplex.define(&Form::new(vec![Integer::NEG_ONE; count]), Integer::ZERO);
+        assert!(simplex.minimize(objective).is_ok());
+        let solution = primitive((0..count).map(|part| simplex.value(part) + simplex.value(count + part)).collect());
+        columns.iter().zip(solution).for_each(|(&column, weight)| weights[column] = weight);
+        weights
+    }
+
+    /// A basis whose first vector is positive on these columns. The lattice must have such a vector.
+    pub(super) fn basis_positive_on(&self, columns: &[usize]) -> Matrix<Integer> {
+        if columns.is_empty() {
+            return self.basis.clone();
+        }
+        let mut simplex = Simplex::new(vec![Interval::default(); self.rank()]);
+        for &column in columns {
+            let entry = simplex.define(&Form::new(self.basis.column(column).cloned()), Integer::ZERO);
+            simplex.set_bounds(entry, Interval::at_least(1));
+        }
+        let total = Form::new(self.basis.rows().map(|row| columns.iter().map(|&column| &row[column]).sum()));
+        let objective = simplex.define(&total, Integer::ZERO);
+        assert!(simplex.make_feasible(objective) && simplex.minimize(objective).is_ok());
+        let ray =
+            Matrix::from_rows(self.rank(), [primitive((0..self.rank()).map(|index| simplex.value(index)).collect())]);
+        let dual = ray.integer_solve(&Matrix::filled(1, 1, Integer::ONE)).expect("the ray is primitive");
+        let complement = dual.transpose().integer_kernel().integer_product(&self.basis).lll_basis();
+        ray.integer_product(&self.basis).above(&complement)
+    }
+}
+
+/// The shortest integer vector in the same direction.
+fn primitive(vector: Vec<Rational>) -> Vec<Integer> {
+    Matrix::from_rows(vector.len(), [vector]).primitive_rows().entries().to_vec()
+}
+
+pub(super) fn inverse_permutation(images: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; images.len()];
+    images.iter().enumerate().for_each(|(index, &image)| inverse[image] = index);
+    inverse
+}
+
+/// The larger of the degrees of the two monomials of a move.
+pub(super) fn degree(vector: &[Integer]) -> Integer {
+    let (positive, negative): (Vec<_>, Vec<_>) = vector.iter().partition(|entry| entry.is_positive());
+    positive.into_iter().sum::<Integer>().max(-negative.into_iter().sum::<Integer>())
+}
