@@ -1,1 +1,4 @@
-//! Tests of the `torus` program, as a user runs it.
+//! Tests of the `torus` program, run as a user runs it.
+
+mod scripts;
+mod support;

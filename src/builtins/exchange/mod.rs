@@ -1,0 +1,5 @@
+//! Exchange with other programs.
+
+use crate::language::Topic;
+
+pub(super) static TOPIC: Topic = Topic { name: "exchange", title: "Exchange with other programs", sections: &[] };

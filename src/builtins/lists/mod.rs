@@ -1,0 +1,7 @@
+//! Lists.
+
+mod ranges;
+
+use crate::language::Topic;
+
+pub(super) static TOPIC: Topic = Topic { name: "lists", title: "Lists", sections: &[ranges::BUILTINS] };

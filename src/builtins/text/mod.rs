@@ -1,0 +1,7 @@
+//! Text.
+
+mod printing;
+
+use crate::language::Topic;
+
+pub(super) static TOPIC: Topic = Topic { name: "text", title: "Text", sections: &[printing::BUILTINS] };

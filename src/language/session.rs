@@ -1,0 +1,69 @@
+//! Running statements and whole sources.
+
+use std::rc::Rc;
+
+use super::error::Signal;
+use super::evaluate::Closure;
+use super::resolve::{FileScope, resolve};
+use super::source::{Source, Span};
+use super::syntax::{Scanner, parse};
+use super::{Error, Result, Symbol, Value, limits};
+
+/// Parses, resolves and evaluates the statement at `span`. `None` if it is `end`, which stops the reading of a file.
+pub fn run_statement(source: &Rc<Source>, span: Span, scope: &mut FileScope) -> Result<Option<Value>> {
+    let value = limits::descend()
+        .and_then(|()| resolve(parse(&source.text, span)?, scope, source))
+        .map_err(|error| error.at(span).leaving(source))
+        .and_then(|lambda| Closure::statement(lambda).call(&[]).map_err(|error| stray_jump(error, source, span)))?;
+    Ok(Some(value).filter(|value| !matches!(value, Value::Symbol(symbol) if *symbol == Symbol::global("end"))))
+}
+
+fn stray_jump(error: Error, source: &Rc<Source>, span: Span) -> Error {
+    let error = match *error.0 {
+        Signal::Break(_) => Error::new("break is outside any loop"),
+        Signal::Continue(_) => Error::new("continue is outside any loop"),
+        Signal::Throw(_) => Error::new("throw is outside any catch"),
+        _ if error.failure().is_some_and(|failure| failure.places.is_empty()) => error,
+        _ => return error,
+    };
+    error.at(span).leaving(source)
+}
+
+/// Runs each statement in turn, until the first error. The value is that of the last.
+pub fn run_source(source: Source, scope: &mut FileScope) -> Result<Value> {
+    run_source_with(source, |source, span| run_statement(source, span, scope))
+}
+
+/// Hands each statement to `run`, until that gives an error or `None`.
+pub fn run_source_with(
+    source: Source,
+    mut run: impl FnMut(&Rc<Source>, Span) -> Result<Option<Value>>,
+) -> Result<Value> {
+    let (source, mut scanner, mut last) = (Rc::new(source), Scanner::default(), Value::Null);
+    while let Some(statement) = scanner.next_statement(&source.text).map_err(|error| error.leaving(&source))? {
+        match run(&source, statement.span)? {
+            Some(value) => last = if statement.silent { Value::Null } else { value },
+            None => return Ok(last),
+        }
+    }
+    scanner.finish().map_err(|error| error.leaving(&source))?;
+    Ok(last)
+}
+
+fn library_source(text: &str) -> Source {
+    Source { is_library: true, ..Source::new("standard library", text) }
+}
+
+/// Evaluates text in which every name has its built-in meaning.
+pub(super) fn library_value(text: &str) -> Result<Value> {
+    run_source(library_source(text), &mut FileScope::library())
+}
+
+/// Runs a file of the standard library, and gives the values of the names that it exports.
+pub(super) fn load_library(text: &str, exports: &[&str]) -> Result<Vec<Value>> {
+    let mut scope = FileScope::library();
+    let symbols: Vec<_> =
+        exports.iter().map(|&name| scope.declare(name, Symbol::new_global(name.into(), false))).collect();
+    run_source(library_source(text), &mut scope)?;
+    Ok(symbols.iter().map(Symbol::value).collect())
+}

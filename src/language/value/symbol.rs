@@ -1,0 +1,145 @@
+//! Symbols: a name together with the place where its value is kept.
+
+use std::cell::{Cell, RefCell};
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use super::{Attributes, Value};
+use crate::language::{Result, bail, globals};
+
+/// A global variable, or a local one that a closure or `symbol x` has taken hold of.
+#[derive(Clone)]
+pub struct Symbol(Rc<Variable>);
+
+struct Variable {
+    name: Rc<str>,
+    /// A symbol without a value evaluates to itself.
+    value: RefCell<Option<Value>>,
+    status: Cell<Status>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Local,
+    Global,
+    Protected,
+    Keyword,
+}
+
+impl Drop for Variable {
+    fn drop(&mut self) {
+        super::abandon_if_too_deep(self.value.get_mut());
+    }
+}
+
+impl Symbol {
+    /// The global symbol of this name.
+    pub fn global(name: &str) -> Self {
+        globals::symbol(name)
+    }
+
+    /// A symbol that differs from every other, whatever its name.
+    pub fn fresh(name: impl Into<Rc<str>>) -> Self {
+        Self::local(name.into(), None)
+    }
+
+    pub(in crate::language) fn local(name: Rc<str>, value: Option<Value>) -> Self {
+        Self(Rc::new(Variable { name, value: RefCell::new(value), status: Cell::new(Status::Local) }))
+    }
+
+    pub(in crate::language) fn new_global(name: Rc<str>, is_keyword: bool) -> Self {
+        let symbol = Self::local(name, None);
+        symbol.0.status.set(if is_keyword { Status::Keyword } else { Status::Global });
+        symbol
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    #[inline]
+    pub fn value(&self) -> Value {
+        self.0.value.borrow().clone().unwrap_or_else(|| Value::Symbol(self.clone()))
+    }
+
+    pub fn is_assigned(&self) -> bool {
+        self.0.value.borrow().is_some()
+    }
+
+    pub fn is_keyword(&self) -> bool {
+        self.0.status.get() == Status::Keyword
+    }
+
+    pub fn is_protected(&self) -> bool {
+        matches!(self.0.status.get(), Status::Protected | Status::Keyword)
+    }
+
+    pub fn protect(&self) {
+        if !self.is_keyword() {
+            self.0.status.set(Status::Protected);
+        }
+    }
+
+    /// Stores a value, with no check and no naming.
+    pub fn set(&self, value: Value) {
+        let is_itself = matches!(&value, Value::Symbol(symbol) if symbol == self);
+        self.0.value.replace((!is_itself).then_some(value));
+    }
+
+    /// Assigns as `=` does: a type or function that has no name takes that of a global variable.
+    pub fn assign(&self, value: Value) -> Result<()> {
+        match self.0.status.get() {
+            Status::Local => self.set(value),
+            Status::Global => {
+                if let Some(old) = self.0.value.take().as_ref().and_then(Value::nameable)
+                    && old.name().is_some_and(|name| Rc::ptr_eq(&name, &self.0.name))
+                {
+                    old.set_name(None);
+                }
+                if let Some(new) = value.nameable().filter(|new| new.name().is_none()) {
+                    new.set_name(Some(self.0.name.clone()));
+                }
+                self.set(value.clone());
+                if let Some(object) = value.object() {
+                    object.assigned(&value)?;
+                }
+            }
+            Status::Protected | Status::Keyword => bail!("{} is protected and cannot be assigned", self.name()),
+        }
+        Ok(())
+    }
+}
+
+impl Value {
+    /// Where the name is kept, for a value that takes one.
+    pub(in crate::language) fn nameable(&self) -> Option<&Attributes> {
+        match self {
+            Self::Function(function) => Some(function.attributes()),
+            Self::Type(class) => Some(class.attributes()),
+            Self::Object(object) if object.takes_name() => object.attributes(),
+            _ => None,
+        }
+    }
+
+    /// The name that a type, function or object prints as.
+    pub fn given_name(&self) -> Option<Rc<str>> {
+        match self {
+            Self::Type(class) => class.name(),
+            _ => self.nameable()?.name(),
+        }
+    }
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Symbol {}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Rc::as_ptr(&self.0).hash(state);
+    }
+}
