@@ -9,9 +9,9 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::sorting::sort_terms;
 use super::{Domain, Monomial, PolynomialRing, Scalar};
 use crate::algebra::number::{Field, Integer, Rational, common_denominator, content};
-use crate::control::checkpoint;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Term {
@@ -45,10 +45,7 @@ impl Polynomial {
     /// The sum of terms, which may come in any order, repeat a monomial, or be zero.
     pub fn from_terms(ring: &PolynomialRing, terms: impl IntoIterator<Item = Term>) -> Self {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by(|a, b| {
-            checkpoint();
-            ring.order().compare(&b.monomial, &a.monomial)
-        });
+        sort_terms(ring.order(), &mut terms);
         terms.dedup_by(|next, kept| {
             let repeated = next.monomial == kept.monomial;
             if repeated {

@@ -18,6 +18,7 @@ mod packing;
 mod product;
 mod ring;
 mod scalar_matrix;
+mod sorting;
 mod substitution;
 #[cfg(test)]
 pub(crate) mod testing;

@@ -174,10 +174,11 @@ impl Packing {
         guards - (guards >> (self.exponent_bits - 1))
     }
 
-    /// A word in the form whose unsigned order is the monomial order. The map is its own inverse.
+    /// A number that falls as the monomial grows. It reads the first two words, and so may tie wider monomials.
     #[inline]
-    pub fn ordered(&self, position: usize, word: u64) -> u64 {
-        word ^ self.masks[position].flipped
+    pub fn descending_key(&self, words: &[u64]) -> u128 {
+        let word = |position: usize| words.get(position).map_or(0, |word| word ^ self.masks[position].flipped);
+        !(u128::from(word(0)) << 64 | u128::from(word(1)))
     }
 
     #[inline]

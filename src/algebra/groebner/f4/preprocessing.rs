@@ -147,25 +147,26 @@ impl<'a> MatrixBuilder<'a> {
     /// The columns with a pivot come first. Both kinds are in decreasing order.
     fn into_columns(mut self) -> Preprocessed {
         let (packing, monomials) = (self.packing, self.monomials.monomials());
-        let key = |index: usize| {
-            let word = |position| monomials[index].get(position).map_or(0, |&word| !packing.ordered(position, word));
-            ((!self.has_pivot(index), word(0), word(1)), index)
+        let sorted = |with_pivot: bool| {
+            let chosen = (0..monomials.len()).filter(|&index| self.has_pivot(index) == with_pivot);
+            let mut keyed: Vec<_> = chosen.map(|index| (packing.descending_key(&monomials[index]), index)).collect();
+            keyed.par_sort_unstable_by(|(a_key, a), (b_key, b)| {
+                a_key.cmp(b_key).then_with(|| packing.compare(&monomials[*b], &monomials[*a]))
+            });
+            keyed
         };
-        let mut sorted: Vec<_> = (0..self.monomials.len()).map(key).collect();
-        sorted.par_sort_unstable_by(|(a_key, a), (b_key, b)| {
-            a_key.cmp(b_key).then_with(|| packing.compare(&monomials[*b], &monomials[*a]))
-        });
+        let sorted: Vec<_> = [true, false].into_iter().flat_map(sorted).map(|(_, index)| index).collect();
         let mut column_of = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|(&(_, monomial), column)| column_of[monomial] = column);
+        sorted.iter().zip(0..).for_each(|(&monomial, column)| column_of[monomial] = column);
         let renumber = |translation: &mut Vec<u32>| {
             translation
                 .iter_mut()
                 .for_each(|entry| *entry = column_of.get(*entry as usize).copied().unwrap_or(UNKNOWN));
         };
         self.translations.par_iter_mut().with_min_len(256).for_each(renumber);
-        let pivots: Vec<_> = sorted.iter().map_while(|&(_, monomial)| self.pivots.get_mut(monomial)?.take()).collect();
+        let pivots: Vec<_> = sorted.iter().map_while(|&monomial| self.pivots.get_mut(monomial)?.take()).collect();
         let free_monomials =
-            Monomials::collect(packing.width(), sorted[pivots.len()..].iter().map(|&(_, index)| &monomials[index]));
+            Monomials::collect(packing.width(), sorted[pivots.len()..].iter().map(|&index| &monomials[index]));
         Preprocessed { matrix: Matrix::new(sorted.len(), self.translations, pivots, self.targets), free_monomials }
     }
 }

@@ -15,6 +15,14 @@ impl<Element: Copy + Default> Default for Lanes<Element> {
     }
 }
 
+impl<Element: Copy + Default + Eq> Lanes<Element> {
+    /// Without an early exit, so that it compiles to a few vector instructions.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().fold(true, |zero, &lane| zero & (lane == Element::default()))
+    }
+}
+
 /// A prime field in a representation of its own choosing, in which the default element is zero.
 pub trait Arithmetic: Copy + Send + Sync + 'static {
     type Element: Copy + Default + Eq + Send + Sync;

@@ -43,9 +43,7 @@ impl<A: Arithmetic> DenseRow<A> {
         // Every entry is written and only a nonzero one is kept, which saves a branch that cannot be predicted.
         let (mut columns, mut coefficients) = (vec![0; count + 1], vec![A::Element::default(); count + 1]);
         let mut kept = 0;
-        for (strip, first) in
-            self.strips.iter().zip((0..).step_by(LANES)).filter(|(strip, _)| **strip != Lanes::default())
-        {
+        for (strip, first) in self.strips.iter().zip((0..).step_by(LANES)).filter(|(strip, _)| !strip.is_zero()) {
             for (&value, column) in strip.0.iter().zip(first..) {
                 (columns[kept], coefficients[kept]) = (column, value);
                 kept += usize::from(!A::is_zero(value));
@@ -57,7 +55,7 @@ impl<A: Arithmetic> DenseRow<A> {
     }
 
     fn first_column(&self) -> Option<usize> {
-        let strip = self.strips.iter().position(|strip| *strip != Lanes::default())?;
+        let strip = self.strips.iter().position(|strip| !strip.is_zero())?;
         Some(LANES * strip + self.strips[strip].0.iter().position(|&value| !A::is_zero(value))?)
     }
 }
@@ -140,7 +138,7 @@ impl<A: Arithmetic> Echelon<A> {
                 lanes.clear();
                 active.clear();
                 for (index, row) in self.rows.iter().enumerate() {
-                    if self.pivot_columns[index] / LANES <= strip && row.strips[strip] != Lanes::default() {
+                    if self.pivot_columns[index] / LANES <= strip && !row.strips[strip].is_zero() {
                         lanes.push(row.strips[strip]);
                         active.push(index);
                     }
