@@ -53,7 +53,7 @@ pub(super) fn primes_over(ideal: &Ideal) -> Result<Vec<Ideal>> {
     let ideal = if definitions.is_empty() { ideal.clone() } else { ideal.derived(ideal.ring(), equations.clone()) };
     let mut search = Search {
         least_dimension: ideal.ring().variable_count().saturating_sub(equations.len()),
-        pending: vec![Cell { ideal, nonzero: Vec::new() }],
+        pending: vec![Cell { ideal, nonzero: Vec::new(), is_raw: true }],
         primes: Vec::new(),
         factors: FxHashMap::default(),
     };
@@ -96,6 +96,8 @@ fn take_definitions(equations: &mut Vec<Polynomial>) -> Vec<Polynomial> {
 struct Cell {
     ideal: Ideal,
     nonzero: Vec<Polynomial>,
+    /// Whether the generators are still the user's, which are worth factoring before a basis hides their factors.
+    is_raw: bool,
 }
 
 /// The generic point of each minimal prime that is not yet found lies in a pending cell.
@@ -110,10 +112,10 @@ struct Search {
 
 impl Search {
     fn examine(&mut self, mut cell: Cell) -> Result<()> {
-        if self.split_by_factors(&cell)? {
+        if cell.is_raw && self.split_by_factors(&cell)? {
             return Ok(());
         }
-        cell.ideal = by_basis(&cell.ideal)?;
+        (cell.ideal, cell.is_raw) = (by_basis(&cell.ideal)?, false);
         if self.is_needless(&cell)? || self.split_by_factors(&cell)? {
             return Ok(());
         }
@@ -123,8 +125,7 @@ impl Search {
         if is_binomial(&cell.ideal) {
             let variables = proper_relations(&cell.ideal).flat_map(Polynomial::support).sorted().dedup();
             let variables = variables.map(|variable| cell.ideal.ring().variable(variable)).collect_vec();
-            self.invert(&mut cell, &variables)?;
-            if self.is_needless(&cell)? {
+            if !self.invert(&mut cell, &variables)? {
                 return Ok(());
             } else if has_saturated_lattice(&cell.ideal) {
                 return self.record(cell.ideal);
@@ -134,14 +135,13 @@ impl Search {
         if self.split_by_factors_of(&cell, &frame.basis)? {
             return Ok(());
         }
-        self.invert(&mut cell, &frame.denominators)?;
-        if !self.is_needless(&cell)? {
+        if self.invert(&mut cell, &frame.denominators)? {
             generic_primes(cell.ideal, frame)?.into_iter().try_for_each(|prime| self.record(prime))?;
         }
         Ok(())
     }
 
-    fn is_needless(&self, Cell { ideal, nonzero }: &Cell) -> Result<bool> {
+    fn is_needless(&self, Cell { ideal, nonzero, .. }: &Cell) -> Result<bool> {
         let basis = ideal.groebner_basis()?;
         Ok(nonzero.iter().any(|f| basis.contains(f))
             || self.primes.iter().any(|prime| prime.generators().iter().all(|f| basis.contains(f)))
@@ -177,8 +177,10 @@ impl Search {
                 let factors = factor(element)?.factors.into_iter().map(|factor| factor.base).collect();
                 self.factors.insert(element.clone(), factors);
             }
-            if self.factors[element][0].leading_monomial() != element.leading_monomial() {
-                let open = self.factors[element].iter().filter(|f| !cell.nonzero.contains(f)).cloned().collect_vec();
+            let factors = &self.factors[element];
+            let is_implied = || cell.ideal.generators().iter().any(|f| factors.contains(f));
+            if factors[0].leading_monomial() != element.leading_monomial() && !is_implied() {
+                let open = factors.iter().filter(|f| !cell.nonzero.contains(f)).cloned().collect_vec();
                 if best.as_ref().is_none_or(|(_, others)| open.len() < others.len()) {
                     best = Some((element, open));
                 }
@@ -188,24 +190,29 @@ impl Search {
         for (index, factor) in factors.iter().enumerate().rev() {
             let generators = cell.ideal.generators().iter().filter(|&f| f != element).chain([factor]).cloned();
             let nonzero = [&cell.nonzero, &factors[..index]].concat();
-            self.pending.push(Cell { ideal: cell.ideal.derived(factor.ring(), generators), nonzero });
+            self.pending.push(Cell { ideal: cell.ideal.derived(factor.ring(), generators), nonzero, ..*cell });
         }
         Ok(true)
     }
 
-    /// Saturates by each element in turn, and sets aside the components that this removes.
-    fn invert(&mut self, cell: &mut Cell, elements: &[Polynomial]) -> Result<()> {
-        let mut removed = Vec::new();
-        for element in elements {
+    /// Saturates by each element in turn, and sets aside the components that this removes. False if nothing new is left.
+    fn invert(&mut self, cell: &mut Cell, elements: &[Polynomial]) -> Result<bool> {
+        let (known, new): (Vec<_>, Vec<_>) = elements.iter().partition(|element| cell.nonzero.contains(element));
+        for element in known.into_iter().chain(new) {
             let is_new = !cell.nonzero.contains(element);
             if let Some(saturated) = saturation(&cell.ideal, element)? {
-                removed.extend(is_new.then(|| Cell { ideal: cell.ideal.with(element), nonzero: cell.nonzero.clone() }));
+                if is_new {
+                    let ideal = cell.ideal.with(element);
+                    self.pending.push(Cell { ideal, nonzero: cell.nonzero.clone(), is_raw: false });
+                }
                 cell.ideal = saturated;
+                if self.is_needless(cell)? {
+                    return Ok(false);
+                }
             }
             cell.nonzero.extend(is_new.then(|| element.clone()));
         }
-        self.pending.extend(removed);
-        Ok(())
+        Ok(true)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Fields as the dense algorithms see them: prime fields in machine words, and any other domain as it is.
+//! Fields as the dense algorithms see them: in machine words where they can be, and otherwise as domains.
 
 use crate::algebra::linear::LinearField;
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream};
@@ -38,7 +38,13 @@ macro_rules! with_field {
     ($domain:expr, |$field:ident| $body:expr) => {
         match $domain {
             $crate::algebra::polynomial::Domain::Prime($field) => $body,
-            $field => $body,
+            domain => match $crate::algebra::factor::logarithms::Logarithms::of(domain).as_deref() {
+                Some($field) => $body,
+                None => {
+                    let $field = domain;
+                    $body
+                }
+            },
         }
     };
 }

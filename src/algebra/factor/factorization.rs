@@ -47,8 +47,12 @@ pub fn factor(f: &Polynomial) -> Result<Factorization> {
 
 /// The product of the distinct irreducible factors of a nonzero polynomial.
 pub fn squarefree_part(f: &Polynomial) -> Result<Polynomial> {
-    let factors = refined(f, |whole| Ok(vec![whole.clone()]))?;
-    Ok(f.ring().product(factors.into_iter().map(|factor| factor.base)))
+    Ok(f.ring().product(squarefree_decomposition(f)?.into_iter().map(|factor| factor.base)))
+}
+
+/// Coprime square-free polynomials whose powers multiply to a nonzero polynomial, up to a constant.
+pub fn squarefree_decomposition(f: &Polynomial) -> Result<Vec<Factor>> {
+    refined(f, |whole| Ok(vec![whole.clone()]))
 }
 
 /// The square-free factors, each split further.
@@ -83,7 +87,8 @@ pub fn compare(a: &Polynomial, b: &Polynomial) -> Ordering {
 fn compare_scalars(domain: &Domain, a: &Scalar, b: &Scalar) -> Ordering {
     match (domain, a, b) {
         (_, Scalar::Rational(a), Scalar::Rational(b)) => a.cmp(b),
-        (Domain::Prime(field), Scalar::Residue(a), Scalar::Residue(b)) => field.symmetric(*a).cmp(&field.symmetric(*b)),
+        // As x - 1 comes before x - 2.
+        (Domain::Prime(field), Scalar::Residue(a), Scalar::Residue(b)) => field.negate(a).cmp(&field.negate(b)),
         (Domain::Extension(field), ..) => compare(&field.representative(a), &field.representative(b)),
         (_, Scalar::Fraction(a), Scalar::Fraction(b)) => {
             compare(a.numerator(), b.numerator()).then_with(|| compare(a.denominator(), b.denominator()))

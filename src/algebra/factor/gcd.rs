@@ -11,6 +11,7 @@ use super::resultant::last_subresultant;
 use crate::algebra::number::{self, RandomStream};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar};
 use crate::control::checkpoint;
+use crate::{Error, Result};
 
 /// The greatest common divisor, [normalized](Polynomial::normalized).
 pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
@@ -38,6 +39,23 @@ pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
 /// The least common multiple, [normalized](Polynomial::normalized).
 pub fn lcm(a: &Polynomial, b: &Polynomial) -> Polynomial {
     a.exact_quotient(&gcd(a, b)).map_or_else(|| a.ring().zero(), |cofactor| (cofactor * b).normalized())
+}
+
+/// The monic gcd d of polynomials in one variable over a field, and the r and s of least degree with d = r·a + s·b.
+pub fn bezout(a: &Polynomial, b: &Polynomial) -> Result<[Polynomial; 3]> {
+    let (ring, variables) = (a.ring(), a.support().into_iter().chain(b.support()).unique().collect_vec());
+    if variables.len() > 1 || !ring.domain().is_field() {
+        return Err(Error::invalid("expected polynomials in one variable over a field"));
+    }
+    let (divisor, dense) = (gcd(a, b).monic(), Univariate(ring.domain()));
+    if b.is_zero() {
+        return Ok([a.clone(), ring.one(), ring.zero()]);
+    }
+    let [reduced_a, reduced_b] = [a, b].map(|f| dense.pack(&cofactor(f, &divisor)));
+    let r = dense.inverse_modulo(&reduced_a, &reduced_b).unwrap_or_default();
+    let r = dense.unpack(r, ring, variables.first().copied().unwrap_or(0));
+    let s = cofactor(&(&divisor - &r * a), b);
+    Ok([divisor, r, s])
 }
 
 pub(super) fn over_monomial(f: &Polynomial, divisor: &Monomial) -> Polynomial {

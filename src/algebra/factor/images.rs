@@ -61,7 +61,7 @@ fn reduced_all(inputs: &[Polynomial], prime: PrimeField) -> Option<Vec<Polynomia
 pub(super) fn large_enough(domain: &Domain, degree: u64, attempt: usize) -> Domain {
     thread_local!(static KNOWN: RefCell<Vec<Arc<FiniteExtension>>> = const { RefCell::new(Vec::new()) });
     let Some(size) = domain.order() else { return domain.clone() };
-    let wanted = Integer::from(degree + 4).pow(2) << (1 + 2 * attempt.min(24));
+    let wanted = Integer::from(degree + 4) << (4 + 2 * attempt.min(24));
     let Some(degree @ 2..) = (1..).find(|&degree| size.pow(degree) >= wanted) else { return domain.clone() };
     let fits = |known: &&Arc<FiniteExtension>| known.base() == domain && known.degree() == degree;
     Domain::Extension(KNOWN.with_borrow(|known| known.iter().find(fits).cloned()).unwrap_or_else(|| {
@@ -121,7 +121,7 @@ pub(super) fn solve_by_images(
         let room = bit_length(remainder.modulus()) - SPARE_BITS;
         let is_small = |value: &Rational| bit_length(value.numer()) + bit_length(value.denom()) < room;
         if let Some(values) = remainder.rationals().filter(|values| values.iter().all(is_small)) {
-            let mut values = values.into_iter();
+            let mut values = values.into_iter().map(Scalar::from);
             let mut term = |monomial| Some(Term { coefficient: assemble(ring.domain(), &mut values)?, monomial });
             let polynomial = |support: Vec<_>| {
                 Some(Polynomial::from_terms(ring, support.into_iter().map(&mut term).collect::<Option<Vec<_>>>()?))
@@ -132,13 +132,14 @@ pub(super) fn solve_by_images(
     None
 }
 
-fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
+/// Appends the coordinates over the prime field.
+pub(super) fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
     residues.extend(value.as_residue());
     value.as_coordinates().unwrap_or_default().iter().for_each(|coordinate| push_residues(coordinate, residues));
 }
 
-/// The element of a number field that has the next rationals for coordinates.
-fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Rational>) -> Option<Scalar> {
-    let Domain::Extension(extension) = domain else { return values.next().map(Scalar::from) };
+/// The element that has the next values for its coordinates over the prime field.
+pub(super) fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Scalar>) -> Option<Scalar> {
+    let Domain::Extension(extension) = domain else { return values.next() };
     (0..extension.degree()).map(|_| assemble(extension.base(), values)).collect::<Option<_>>().map(Scalar::Algebraic)
 }

@@ -13,6 +13,7 @@ mod images;
 mod integers;
 mod interpolation;
 mod knapsack;
+mod logarithms;
 mod multivariate;
 mod parameters;
 mod rational;
@@ -22,8 +23,8 @@ mod squarefree;
 mod tests;
 
 pub use conway::primitive_polynomial;
-pub use factorization::{Factor, Factorization, compare, factor, squarefree_part};
-pub use gcd::{gcd, lcm};
+pub use factorization::{Factor, Factorization, compare, factor, squarefree_decomposition, squarefree_part};
+pub use gcd::{bezout, gcd, lcm};
 pub use integers::{factor_integer, is_prime_integer, next_prime};
 pub(crate) use parameters::Parameters;
 pub use resultant::resultant;

@@ -7,6 +7,8 @@ use num_traits::Signed;
 use super::coefficients::InnerProduct;
 use super::dense::{Univariate, checked_length};
 use super::finite::EqualDegree;
+use super::gcd::cofactor;
+use super::integers::factor_integer;
 use super::knapsack::Knapsack;
 use crate::algebra::number::{Field, Integer, PrimeField, bit_length, content, symmetric_remainder};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar};
@@ -17,6 +19,11 @@ const PRIME_TRIALS: usize = 4;
 
 /// The irreducible factors of a square-free polynomial in one variable, which does not divide it.
 pub(super) fn factor_over_rationals(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
+    let degree = f.degree_in(variable);
+    let (power, one) = (f.ring().monomial(Monomial::power_of(variable, degree)), f.ring().one());
+    if f.normalized() == &power - &one {
+        return cyclotomic_factors(power - one, variable);
+    }
     // g(x^k) is factored through g, which parts the factors early and keeps each recombination small.
     let stride = f.monomials().fold(0, |stride, monomial| num_integer::gcd(stride, monomial.exponent(variable)));
     let Some(prime) = (2..=stride).find(|&prime| stride.is_multiple_of(prime)) else { return recombined(f, variable) };
@@ -24,6 +31,22 @@ pub(super) fn factor_over_rationals(f: &Polynomial, variable: usize) -> Vec<Poly
         f.map_monomials(f.ring(), |monomial| Monomial::power_of(variable, monomial.exponent(variable) / prime));
     let inflated = |g: Polynomial| g.map_monomials(f.ring(), |monomial| monomial.pow(prime));
     factor_over_rationals(&deflated, variable).into_iter().flat_map(|g| recombined(&inflated(g), variable)).collect()
+}
+
+/// Of x^n - 1, which has too many factors modulo a prime. Φ(x^p) is the next cyclotomic polynomial, times Φ(x) unless
+/// p divides the index.
+fn cyclotomic_factors(binomial: Polynomial, variable: usize) -> Vec<Polynomial> {
+    let (ring, degree) = (binomial.ring(), checked_length(binomial.degree_in(variable) as usize));
+    let mut factors = vec![ring.variable(variable) - ring.one()];
+    for (prime, exponent) in factor_integer(&degree.into()) {
+        let prime = u32::try_from(prime).expect("it divides an exponent");
+        let inflated = |g: &Polynomial| g.map_monomials(ring, |monomial| monomial.pow(prime));
+        let multiples = |g: &Polynomial| {
+            std::iter::successors(Some(cofactor(&inflated(g), g)), move |g| Some(inflated(g))).take(exponent as usize)
+        };
+        factors.extend(factors.iter().flat_map(multiples).collect::<Vec<_>>());
+    }
+    factors
 }
 
 fn recombined(f: &Polynomial, variable: usize) -> Vec<Polynomial> {

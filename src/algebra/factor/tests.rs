@@ -114,3 +114,12 @@ fn the_field_decides() {
     assert_eq!(degrees(prime_domain(2), "x^16 + x"), [1, 1, 2, 4, 4, 4]);
     assert_eq!(degrees(prime_domain(3), "x^9 - x - y^9 + y"), [1, 1, 1, 2, 2, 2]);
 }
+
+#[test]
+fn cyclotomic_polynomials_agree_with_the_general_method() {
+    let ring = PolynomialRing::new(Domain::Rationals, 1);
+    for degree in [12, 30, 36] {
+        let [plain, scaled] = ["x", "2*x"].map(|base| parse(&ring, "x", base).pow(degree) - ring.one());
+        assert_eq!(factor_degrees(&plain), factor_degrees(&scaled));
+    }
+}
