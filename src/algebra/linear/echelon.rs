@@ -20,6 +20,14 @@ impl<T: Clone> EchelonForm<T> {
         Self { rows, pivots }
     }
 
+    /// The matrix itself, if it is one already.
+    pub(super) fn recognize(matrix: &Matrix<T>, field: &impl Field<Element = T>) -> Option<Self> {
+        let lead = |row: &[T]| row.iter().position(|entry| !field.is_zero(entry)).filter(|&at| field.is_one(&row[at]));
+        let pivots: Vec<_> = matrix.rows().map(lead).collect::<Option<_>>()?;
+        let is_alone = |&pivot: &usize| matrix.column(pivot).filter(|entry| !field.is_zero(entry)).count() == 1;
+        (pivots.is_sorted() && pivots.iter().all(is_alone)).then(|| Self::new(matrix.clone(), pivots))
+    }
+
     /// The form with these entries in the columns that have no pivot.
     pub(super) fn from_free_part(pivots: Vec<usize>, free_part: &Matrix<T>, field: &impl Field<Element = T>) -> Self {
         let column_count = pivots.len() + free_part.column_count();

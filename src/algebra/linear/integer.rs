@@ -4,7 +4,7 @@ use dashu_int::ops::RemEuclid;
 use num_traits::{One, Zero};
 
 use super::echelon::complement;
-use super::lifting::{lift_echelon_form, lift_integers};
+use super::lifting::{elimination_primes, lift_echelon_form, lift_integers};
 use super::{EchelonForm, Matrix, RowReducer};
 use crate::algebra::number::{
     Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, Rationals, bit_length, common_denominator,
@@ -37,7 +37,7 @@ pub(super) fn hadamard_bits(squared_lengths: impl Iterator<Item = Integer>) -> u
 }
 
 impl Matrix<Integer> {
-    pub(super) fn integer_identity(size: usize) -> Self {
+    pub fn integer_identity(size: usize) -> Self {
         Self::from_fn(size, size, |row, column| u8::from(row == column).into())
     }
 
@@ -125,7 +125,7 @@ impl Matrix<Integer> {
             is_echelon.then_some(echelon)?
         } else {
             let image = |field: &PrimeField| Some(independent.modulo(field).echelon_form(field));
-            lift_echelon_form(image, |candidate| independent.lies_in(candidate))
+            lift_echelon_form(elimination_primes(), image, |candidate| independent.lies_in(candidate))
         };
         (echelon.rank() == self.row_count() || self.lies_in(&echelon)).then_some(echelon)
     }

@@ -1,12 +1,14 @@
 //! From linear algebra modulo primes to linear algebra over the rationals.
 
-use std::cmp::{Ordering, Reverse};
+use rustc_hash::FxHashMap;
 
+use super::integer::inner_product;
 use super::{EchelonForm, Matrix};
 use crate::algebra::number::{
-    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, Rational, Rationals, bit_length,
+    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, Rationals, bit_length,
+    fraction, symmetric_remainder,
 };
-use crate::control::report;
+use crate::control::{checkpoint, report};
 
 /// Primes for elimination. The first ones are small enough for vector instructions and delayed reduction; the rest are
 /// large, because then the Chinese remainders cost the most and small primes might run out.
@@ -35,32 +37,26 @@ pub(super) fn lift_integers(
     remainder.integers()
 }
 
-/// The echelon form of a rational matrix, from those of its images modulo primes.
+/// An echelon form over the rationals, from its images modulo an endless supply of primes.
 ///
-/// `image` may pass over a prime. No image has a larger rank than the matrix, so the result is proved if `accept` checks
-/// that the candidate's row space contains that of the matrix. It sees only candidates that a further prime confirmed.
+/// `image` may pass over a prime, and at an unlucky one may give a form with other pivots. `accept` has the last word,
+/// and sees only candidates that a further prime confirmed.
 pub fn lift_echelon_form(
+    primes: impl Iterator<Item = PrimeField>,
     mut image: impl FnMut(&PrimeField) -> Option<EchelonForm<u64>>,
     mut accept: impl FnMut(&EchelonForm<Rational>) -> bool,
 ) -> EchelonForm<Rational> {
-    let mut lift: Option<Lift> = None;
-    for field in elimination_primes() {
+    let mut by_pivots = FxHashMap::<Vec<usize>, Lift>::default();
+    for field in primes {
         let Some(echelon) = image(&field) else { continue };
         let free_part = echelon.free_part();
-        let start = || Lift::new(echelon.pivots(), free_part.entries().len());
-        let lift = lift.get_or_insert_with(start);
-        // An unlucky prime lowers the rank, or moves a pivot to the right.
-        match (echelon.rank(), Reverse(echelon.pivots())).cmp(&(lift.pivots.len(), Reverse(&lift.pivots[..]))) {
-            Ordering::Less => continue,
-            Ordering::Greater => *lift = start(),
-            Ordering::Equal => {}
-        }
+        let lift = by_pivots.entry(echelon.pivots().to_vec()).or_insert_with(|| Lift::new(free_part.entries().len()));
         if let Some(guess) = lift.guess.take()
             && guess.iter().zip(free_part.entries()).all(|(value, &residue)| field.rational(value) == Some(residue))
         {
             let width = free_part.column_count();
             let lifted = Matrix::from_fn(echelon.rank(), width, |row, column| guess[row * width + column].clone());
-            let candidate = EchelonForm::from_free_part(lift.pivots.clone(), &lifted, &Rationals);
+            let candidate = EchelonForm::from_free_part(echelon.pivots().to_vec(), &lifted, &Rationals);
             if accept(&candidate) {
                 return candidate;
             }
@@ -72,15 +68,14 @@ pub fn lift_echelon_form(
 
 /// What the primes with one pattern of pivots say of the other columns.
 struct Lift {
-    pivots: Vec<usize>,
     remainder: ChineseRemainder,
     guess: Option<Vec<Rational>>,
     bits_for_next_guess: usize,
 }
 
 impl Lift {
-    fn new(pivots: &[usize], length: usize) -> Self {
-        Self { pivots: pivots.to_vec(), remainder: ChineseRemainder::new(length), guess: None, bits_for_next_guess: 0 }
+    fn new(length: usize) -> Self {
+        Self { remainder: ChineseRemainder::new(length), guess: None, bits_for_next_guess: 0 }
     }
 
     fn include(&mut self, field: &PrimeField, images: &[u64]) {
@@ -88,8 +83,39 @@ impl Lift {
         let bits = bit_length(self.remainder.modulus());
         report(|| format!("lifting an echelon form: {bits} bits"));
         if bits >= self.bits_for_next_guess {
-            self.guess = self.remainder.rationals();
+            self.guess = self.remainder.rationals().or_else(|| over_one_denominator(&self.remainder));
             self.bits_for_next_guess = bits + bits / 8;
         }
     }
+}
+
+/// Many fractions with one denominator need little more than half the primes that each would need alone: the
+/// denominator and the numerators of a few random sums are a short vector of a lattice.
+fn over_one_denominator(remainder: &ChineseRemainder) -> Option<Vec<Rational>> {
+    const SUMS: usize = 6;
+    /// With fewer entries, the lattice reduction costs more than the primes it saves.
+    const LEAST_LENGTH: usize = 2000;
+    let (residues, modulus) = (remainder.residues(), remainder.modulus());
+    if residues.len() < LEAST_LENGTH {
+        return None;
+    }
+    let mut random = RandomStream::fresh();
+    let lattice = Matrix::from_fn(SUMS + 1, SUMS + 1, |row, column| match (row, column) {
+        (0, 0) => Integer::ONE,
+        (0, _) => {
+            let sample: Vec<_> = (0..32).map(|_| &residues[random.index(residues.len())]).collect();
+            let weights: Vec<_> = sample.iter().map(|_| random.signed(99).into()).collect();
+            inner_product(&weights, sample) % modulus
+        }
+        _ if row == column => modulus.clone(),
+        _ => Integer::ZERO,
+    });
+    let denominator = lattice.shortened()[(0, 0)].clone();
+    let numerator = |residue: &Integer| {
+        checkpoint();
+        let numerator = symmetric_remainder(&(residue * &denominator), modulus);
+        (bit_length(&numerator) + 10 < bit_length(modulus)).then_some(numerator)
+    };
+    let numerators: Vec<_> = residues.iter().map(numerator).collect::<Option<_>>()?;
+    numerators.into_iter().inspect(|_| checkpoint()).map(|numerator| fraction(numerator, denominator.clone())).collect()
 }

@@ -52,7 +52,7 @@ impl LinearField for Rationals {
     }
 
     fn echelon_form(&self, matrix: &Matrix<Rational>) -> EchelonForm<Rational> {
-        matrix.primitive_rows().integer_echelon_form()
+        EchelonForm::recognize(matrix, self).unwrap_or_else(|| matrix.primitive_rows().integer_echelon_form())
     }
 
     fn rank(&self, matrix: &Matrix<Rational>) -> usize {

@@ -1,6 +1,7 @@
 //! Kernels of large matrices with few nonzero entries.
 
 use super::echelon::complement;
+use super::lifting::elimination_primes;
 use super::{EchelonForm, Matrix, lift_echelon_form};
 use crate::algebra::number::{Field, PrimeField, Rational, Rationals};
 use crate::control::{checkpoint, report};
@@ -96,6 +97,7 @@ impl SparseMatrix<Rational> {
                 Rationals.is_zero(&products.fold(Rationals.zero(), |sum, product| Rationals.add(&sum, &product)))
             })
         };
-        lift_echelon_form(image, |candidate| candidate.kernel(&Rationals).rows().all(annihilates)).kernel(&Rationals)
+        lift_echelon_form(elimination_primes(), image, |candidate| candidate.kernel(&Rationals).rows().all(annihilates))
+            .kernel(&Rationals)
     }
 }
