@@ -48,7 +48,7 @@ const ABSENT: &[(&str, &str)] = &[
     (
         "writing packages and their documentation",
         "newPackage installPackage uninstallPackage endPackage beginDocumentation document doc multidoc check \
-         viewHelp infoHelp html hypertext debug edit code locate profile breakpoint restart",
+         infoHelp html hypertext debug edit code locate profile breakpoint restart",
     ),
     (
         "threads, processes and networks",

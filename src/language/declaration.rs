@@ -109,6 +109,10 @@ impl Builtin {
         matches!(self.meaning, Meaning::Variable(_))
     }
 
+    pub fn names(&self) -> &[&'static str] {
+        if let Meaning::Symbols(names) = self.meaning { names } else { std::slice::from_ref(&self.name) }
+    }
+
     pub fn forms(&self) -> &'static [Form] {
         if let Meaning::Function(forms) = self.meaning { forms } else { &[] }
     }

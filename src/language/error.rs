@@ -113,8 +113,13 @@ impl Error {
 
     /// Points at a span of the function being run, unless something narrower was pointed at.
     #[cold]
-    pub fn at(self, span: Span) -> Self {
+    pub(super) fn at(self, span: Span) -> Self {
         self.amend(|failure| failure.span = failure.span.or(Some(span)))
+    }
+
+    /// Points at a whole statement, if nothing within it was pointed at.
+    pub fn located(self, source: &Rc<Source>, statement: Span) -> Self {
+        if self.failure().is_some_and(|failure| failure.places.is_empty()) { self.at(statement).leaving(source) } else { self }
     }
 
     /// Leaves a function or statement of the given source.

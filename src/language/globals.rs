@@ -13,7 +13,7 @@ type Declarations = FxHashMap<&'static str, SmallVec<[&'static Builtin; 1]>>;
 
 #[derive(Default)]
 struct Globals {
-    topics: OnceCell<&'static [&'static Topic]>,
+    topics: OnceCell<Vec<&'static Topic>>,
     declarations: OnceCell<Declarations>,
     symbols: RefCell<FxHashMap<Rc<str>, Symbol>>,
     /// What each built-in name means, whatever the user has assigned to it since.
@@ -32,22 +32,20 @@ fn globals() -> &'static Globals {
 }
 
 /// Makes this thread the interpreter, with these built-ins. Its stack must have [`limits::STACK_BYTES`].
-pub fn install(topics: &'static [&'static Topic]) {
+pub fn install(topics: Vec<&'static Topic>) {
     limits::mark_stack();
     globals().topics.get_or_init(|| topics);
 }
 
 pub fn topics() -> &'static [&'static Topic] {
-    globals().topics.get().copied().unwrap_or_default()
+    globals().topics.get().map_or(&[], Vec::as_slice)
 }
 
 fn all_declarations() -> &'static Declarations {
     globals().declarations.get_or_init(|| {
         let mut all = Declarations::with_capacity_and_hasher(2048, rustc_hash::FxBuildHasher);
         for builtin in topics().iter().flat_map(|topic| topic.builtins()) {
-            let names =
-                if let Meaning::Symbols(names) = builtin.meaning { names } else { std::slice::from_ref(&builtin.name) };
-            names.iter().for_each(|name| all.entry(name).or_default().push(builtin));
+            builtin.names().iter().for_each(|name| all.entry(name).or_default().push(builtin));
             for (option, _) in builtin.options {
                 all.entry(option).or_default();
             }

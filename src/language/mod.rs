@@ -4,7 +4,7 @@
 //! hands its calls to the built-ins. The interpreter lives on one thread and keeps its globals there, so a built-in
 //! needs no context argument.
 
-mod absent;
+pub mod absent;
 mod advice;
 mod code;
 mod declaration;

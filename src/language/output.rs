@@ -4,54 +4,85 @@ use std::cell::RefCell;
 use std::io::{ErrorKind, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Output that is not yet written. Another thread may [`flush`] it, so that it appears during a long computation.
-static PENDING: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+/// Shared with the thread that makes output appear during a long computation, and shows its progress.
+struct Screen {
+    pending: Vec<u8>,
+    shows_status: bool,
+    is_midline: bool,
+}
+
+static SCREEN: Mutex<Screen> = Mutex::new(Screen { pending: Vec::new(), shows_status: false, is_midline: false });
 const PENDING_BYTES: usize = 1 << 14;
 
 thread_local! {
     static CAPTURED: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
-fn pending() -> MutexGuard<'static, Vec<u8>> {
-    PENDING.lock().unwrap_or_else(PoisonError::into_inner)
+fn screen() -> MutexGuard<'static, Screen> {
+    SCREEN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// If even standard error cannot be written, there is nobody to tell.
+fn to_stderr(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+impl Screen {
+    fn erase_status(&mut self) {
+        if std::mem::take(&mut self.shows_status) {
+            to_stderr("\r\x1b[K");
+        }
+    }
+
+    /// A reader that has gone, as `head` does, ends the program quietly.
+    fn drain(&mut self) {
+        let Some(&last) = self.pending.last() else { return };
+        self.erase_status();
+        self.is_midline = last != b'\n';
+        let mut stdout = std::io::stdout().lock();
+        match stdout.write_all(&self.pending).and_then(|()| stdout.flush()) {
+            Ok(()) => self.pending.clear(),
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(cause) => {
+                to_stderr(&format!("error: cannot write the output: {cause}\n"));
+                std::process::exit(1)
+            }
+        }
+    }
 }
 
 pub fn write(text: &str) {
     if CAPTURED.with_borrow_mut(|captured| captured.as_mut().map(|captured| captured.push_str(text))).is_none() {
-        let mut pending = pending();
-        pending.extend_from_slice(text.as_bytes());
-        if pending.len() > PENDING_BYTES {
-            drain(&mut pending);
+        let mut screen = screen();
+        screen.pending.extend_from_slice(text.as_bytes());
+        if screen.pending.len() > PENDING_BYTES {
+            screen.drain();
         }
     }
 }
 
 pub fn flush() {
-    drain(&mut pending());
-}
-
-/// A reader that has gone, as `head` does, ends the program quietly.
-fn drain(pending: &mut Vec<u8>) {
-    if pending.is_empty() {
-        return;
-    }
-    let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(pending).and_then(|()| stdout.flush()) {
-        Ok(()) => pending.clear(),
-        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
-        Err(cause) => {
-            let _ = writeln!(std::io::stderr(), "error: cannot write the output: {cause}");
-            std::process::exit(1)
-        }
-    }
+    screen().drain();
 }
 
 pub fn write_error(text: &str) {
-    flush();
-    let _ = std::io::stderr().write_all(text.as_bytes());
+    let mut screen = screen();
+    screen.drain();
+    screen.erase_status();
+    to_stderr(text);
 }
 
-/// Runs something and collects what it prints.
+/// Shows a line on the terminal until the next output, or removes it if the text is empty.
+pub fn show_status(text: &str) {
+    let mut screen = screen();
+    screen.erase_status();
+    if !text.is_empty() && !screen.is_midline {
+        screen.shows_status = true;
+        to_stderr(text);
+    }
+}
+
+/// Runs something that does not unwind, and collects what it prints.
 pub fn capture<T>(run: impl FnOnce() -> T) -> (T, String) {
     let outer = CAPTURED.replace(Some(String::new()));
     (run(), CAPTURED.replace(outer).unwrap_or_default())

@@ -7,26 +7,26 @@ use super::evaluate::Closure;
 use super::resolve::{FileScope, resolve};
 use super::source::{Source, Span};
 use super::syntax::{Scanner, parse};
-use super::{Error, Result, Symbol, Value, limits};
+use super::{Error, Result, Symbol, Value, class, limits};
 
 /// Parses, resolves and evaluates the statement at `span`. `None` if it is `end`, which stops the reading of a file.
 pub fn run_statement(source: &Rc<Source>, span: Span, scope: &mut FileScope) -> Result<Option<Value>> {
-    let value = limits::descend()
-        .and_then(|()| resolve(parse(&source.text, span)?, scope, source))
-        .map_err(|error| error.at(span).leaving(source))
-        .and_then(|lambda| Closure::statement(lambda).call(&[]).map_err(|error| stray_jump(error, source, span)))?;
+    let run = |scope| {
+        limits::descend()?;
+        let value = Closure::statement(resolve(parse(&source.text, span)?, scope, source)?).call(&[])?;
+        if value.class().is(&class::COMMAND) { value.call(&[]) } else { Ok(value) }
+    };
+    let value = run(scope).map_err(|error| stray_jump(error).leaving(source).located(source, span))?;
     Ok(Some(value).filter(|value| !matches!(value, Value::Symbol(symbol) if *symbol == Symbol::global("end"))))
 }
 
-fn stray_jump(error: Error, source: &Rc<Source>, span: Span) -> Error {
-    let error = match *error.0 {
+fn stray_jump(error: Error) -> Error {
+    match *error.0 {
         Signal::Break(_) => Error::new("break is outside any loop"),
         Signal::Continue(_) => Error::new("continue is outside any loop"),
         Signal::Throw(_) => Error::new("throw is outside any catch"),
-        _ if error.failure().is_some_and(|failure| failure.places.is_empty()) => error,
-        _ => return error,
-    };
-    error.at(span).leaving(source)
+        _ => error,
+    }
 }
 
 /// Runs each statement in turn, until the first error. The value is that of the last.

@@ -1,75 +1,117 @@
 //! The command line and the prompt.
 
 mod diagnostic;
+mod editor;
 mod flags;
+mod help;
+mod json;
+mod memory;
+mod prompt;
+mod reference;
 mod transcript;
+mod tutorial;
 mod watcher;
 
-use std::io::BufRead;
+use std::io::{BufRead, IsTerminal, Read};
 
 use clap::Parser;
 use flags::Flags;
-use transcript::Transcript;
+use transcript::{Style, Transcript};
 
 use crate::builtins::{CurrentFile, TOPICS};
-use crate::language::{Error, FileScope, Result, Source, Symbol, Value, globals, limits, output, session, source};
+use crate::language::{Error, FileScope, Result, Source, Symbol, Topic, Value, globals, limits, output, session, source};
+
+static TOPIC: Topic = Topic { name: "prompt", title: "The prompt", sections: &[help::BUILTINS, tutorial::BUILTINS] };
 
 /// Runs the program and gives its exit code.
 pub fn main() -> i32 {
     let flags = Flags::parse();
-    if let Some(threads) = flags.threads {
-        // This fails only if the pool exists already, and nothing has run yet.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-    }
+    let bounds = watcher::Bounds { time: flags.time_limit, memory: flags.memory_limit };
     let interpreter = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(move || {
-        globals::install(TOPICS);
-        let code = run(&flags).map_or_else(|error| diagnostic::report(&error), |()| 0);
+        globals::install(TOPICS.iter().copied().chain([&TOPIC]).collect());
+        let outcome = run(&flags);
+        flush_files();
+        let code = outcome.map_or_else(|error| diagnostic::report(&error), |()| 0);
         output::flush();
         // Freeing every value would only delay the end.
         std::process::exit(code)
     });
     match interpreter {
-        Ok(interpreter) => watcher::watch(&interpreter),
+        Ok(interpreter) => watcher::watch(&interpreter, &bounds),
         Err(cause) => diagnostic::report(&Error::new(format!("cannot reserve the interpreter's stack: {cause}"))),
     }
 }
 
+fn flush_files() {}
+
 fn run(flags: &Flags) -> Result<()> {
     if flags.list_examples {
-        for builtin in TOPICS.iter().flat_map(|topic| topic.builtins().map(move |builtin| (topic.name, builtin))) {
-            output::write(&format!("{}\n", serde_json::json!([builtin.0, builtin.1.name, builtin.1.example])));
-        }
+        reference::list_examples();
         return Ok(());
+    }
+    if let Some(folder) = &flags.write_reference {
+        return reference::write(folder).map_err(|cause| Error::new(format!("cannot write the reference: {cause}")));
+    }
+    if let Some(threads) = flags.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|cause| Error::new(format!("cannot start {threads} threads: {cause}")))?;
     }
     if let Some(width) = flags.print_width {
         Symbol::global("printWidth").set(width.into());
     }
-    let mut scope = FileScope::default();
-    for code in &flags.code {
-        run_script(Source::new("-e", code), &mut scope)?;
-    }
-    if let Some(script) = flags.script.first() {
-        Symbol::global("scriptCommandLine").set(Value::list(flags.script.iter().map(String::as_str)));
-        let _current = CurrentFile::enter(script.as_ref());
-        run_script(Source::read(script.as_ref())?, &mut scope)?;
-    }
-    if flags.code.is_empty() && flags.script.is_empty() {
-        let mut transcript = Transcript::new(scope);
-        for line in std::io::stdin().lock().split(b'\n').map_while(std::io::Result::ok) {
-            let line = source::decode(&line);
-            let line = line.trim_end_matches('\n');
-            output::write(&format!("{}{line}\n", transcript.prompt()));
-            transcript.feed(line)?;
+    let style = if flags.json { Style::Json } else { Style::Plain };
+    let mut transcript = Transcript::new(style);
+    if !flags.code.is_empty() || !flags.command_line().is_empty() {
+        match watcher::timed(!flags.interactive, || run_scripts(flags, &mut transcript)) {
+            Err(error) if flags.interactive && error.exit_code().is_none() => drop(diagnostic::report(&error)),
+            outcome if !flags.interactive || outcome.is_err() => return outcome,
+            _ => {}
         }
-        output::write(&format!("{}\n", transcript.prompt()));
     }
-    Ok(())
+    if std::io::stdin().is_terminal() && !flags.json {
+        prompt::converse(transcript, flags)
+    } else {
+        run_piped(transcript)
+    }
+}
+
+fn run_scripts(flags: &Flags, transcript: &mut Transcript) -> Result<()> {
+    let mut run = |source: Source| {
+        if flags.echo || flags.json { transcript.run_script(&source) } else { run_script(source, transcript.scope()) }
+    };
+    flags.code.iter().try_for_each(|code| run(Source::new("-e", code)))?;
+    let Some(script) = flags.command_line().first() else { return Ok(()) };
+    Symbol::global("scriptCommandLine").set(Value::list(flags.command_line().iter().map(String::as_str)));
+    let _current = CurrentFile::enter(script.as_ref());
+    run(if script == "-" { Source::new("stdio", &all_input(&mut std::io::stdin())?) } else { Source::read(script.as_ref())? })
 }
 
 fn run_script(source: Source, scope: &mut FileScope) -> Result<()> {
-    session::run_source_with(source, |source, span| {
-        let outcome = crate::control::guard(|| session::run_statement(source, span, scope));
-        outcome.unwrap_or_else(|stop| Err(Error::from(stop).at(span).leaving(source)))
-    })
-    .map(drop)
+    let outcome = session::run_source_with(source, |source, span| {
+        watcher::guarded(|| session::run_statement(source, span, scope)).map_err(|error| error.located(source, span))
+    });
+    outcome.map(drop)
+}
+
+/// Answers each line as it arrives, and goes on after an error.
+fn run_piped(mut transcript: Transcript) -> Result<()> {
+    let mut input = std::io::stdin().lock();
+    // UTF-16 cannot be cut into lines before it is decoded.
+    let is_wide = input.fill_buf().is_ok_and(|start| start.iter().take(2).any(|byte| matches!(byte, 0 | 0xFE | 0xFF)));
+    if is_wide {
+        all_input(&mut input)?.lines().try_for_each(|line| transcript.echo(line))?;
+    }
+    // The lock is released between lines, for a statement that reads its own input.
+    drop(input);
+    let mut line = Vec::new();
+    while std::io::stdin().lock().read_until(b'\n', &mut line).is_ok_and(|length| length > 0) {
+        source::decode(&std::mem::take(&mut line)).lines().try_for_each(|line| transcript.echo(line))?;
+    }
+    transcript.finish()
+}
+
+fn all_input(input: &mut impl Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = input.take(limits::STRING_LENGTH as u64).read_to_end(&mut bytes);
+    read.map(|_| source::decode(&bytes)).map_err(|cause| Error::new(format!("cannot read the input: {cause}")))
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use crate::language::class::{FUNCTION_CLOSURE, HASH_TABLE};
+use crate::language::class::{COMMAND, FUNCTION_CLOSURE, HASH_TABLE};
 use crate::language::{
     Builtin, Class, Error, FileScope, Object, Options, Result, Source, Symbol, Type, Value, form, processor_seconds,
     session,
@@ -45,7 +45,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Ends the program, with an exit code.",
         "exit 0",
         &[form!(|code: i32| exit(code)), form!(|| exit(0))],
-    ),
+    ).of_class(&COMMAND),
     Builtin::alias("quit", "exit"),
     Builtin::function(
         "cpuTime",

@@ -33,6 +33,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::class(&FUNCTION, "The ancestor of the classes of functions.", "instance(class, Function)"),
     Builtin::class(&FUNCTION_CLOSURE, "The class of functions made by `->`.", "class(x -> x)"),
     Builtin::class(&COMPILED_FUNCTION, "The class of the most basic built-in functions.", "class class"),
+    Builtin::class(&COMMAND, "The class of functions that run when their name alone is a statement.", "class exit"),
     Builtin::class(&COMPILED_FUNCTION_CLOSURE, "The parent of `MethodFunction`.", "parent MethodFunction"),
     Builtin::class(
         &METHOD_FUNCTION,

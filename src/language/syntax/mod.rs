@@ -8,7 +8,7 @@ mod tree;
 
 pub use operator::Operator;
 pub use parser::parse;
-pub use scanner::{Scanner, Token, TokenKind, tokens};
+pub use scanner::{Scanner, Statement, Token, TokenKind, tokens};
 pub use tree::{Bracket, Command, Expression, Iteration, Literal, Loop, Quoting, Syntax};
 
 use grammar::{Grammar, Rule};

@@ -39,6 +39,8 @@ pub static FUNCTION: Class = Class::new("Function", &THING);
 pub static FUNCTION_CLOSURE: Class = Class::new("FunctionClosure", &FUNCTION);
 pub static COMPILED_FUNCTION: Class = Class::new("CompiledFunction", &FUNCTION);
 pub static COMPILED_FUNCTION_CLOSURE: Class = Class::new("CompiledFunctionClosure", &FUNCTION);
+/// Of the functions that a statement of their name alone calls, such as `exit`.
+pub static COMMAND: Class = Class::new("Command", &FUNCTION);
 pub static METHOD_FUNCTION: Class = Class::new("MethodFunction", &COMPILED_FUNCTION_CLOSURE);
 pub static METHOD_FUNCTION_SINGLE: Class = Class::new("MethodFunctionSingle", &FUNCTION_CLOSURE);
 pub static METHOD_FUNCTION_BINARY: Class = Class::new("MethodFunctionBinary", &FUNCTION_CLOSURE);

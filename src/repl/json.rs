@@ -1,0 +1,34 @@
+//! `--json`: one object for each statement.
+
+use serde_json::{Value as Json, json};
+
+use crate::language::{Failure, Place, Result, Value, call};
+
+/// The value as `toJSON` writes it, or `null` if it has no such form, with its class and text.
+pub fn success(value: &Value) -> Result<Json> {
+    let written = call("toJSON", &[Value::list([value])]).and_then(|written| written.to::<String>());
+    // Inside a list, a sequence is not taken for several arguments.
+    let json = written.ok().and_then(|written| serde_json::from_str::<Json>(&written).ok()?.get_mut(0).map(Json::take));
+    Ok(json!({ "value": json, "type": value.class().label(), "text": value.text()? }))
+}
+
+pub fn failure(failure: &Failure) -> Json {
+    let (message, notes) = failure.explained();
+    let mut error = json!({ "message": message, "notes": notes });
+    if let Some(place) = failure.places.first() {
+        error["file"] = place.source.name.as_str().into();
+        error["line"] = place.line().into();
+        error["column"] = place.column().into();
+    }
+    json!({ "error": error })
+}
+
+/// Adds the statement, if there was a whole one, and what it printed.
+pub fn record(mut outcome: Json, statement: Option<&Place>, printed: &str) -> String {
+    if let Some(place) = statement {
+        outcome["input"] = place.source.text[place.span.range()].into();
+        outcome["line"] = place.line().into();
+    }
+    outcome["printed"] = printed.into();
+    format!("{outcome}\n")
+}
