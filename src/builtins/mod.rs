@@ -19,7 +19,7 @@ mod tables;
 mod text;
 mod toric;
 
-pub use self::core::CurrentFile;
+pub use self::core::enter_file;
 use crate::language::Topic;
 
 pub static TOPICS: &[&Topic] = &[

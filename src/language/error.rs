@@ -119,7 +119,11 @@ impl Error {
 
     /// Points at a whole statement, if nothing within it was pointed at.
     pub fn located(self, source: &Rc<Source>, statement: Span) -> Self {
-        if self.failure().is_some_and(|failure| failure.places.is_empty()) { self.at(statement).leaving(source) } else { self }
+        if self.failure().is_some_and(|failure| failure.places.is_empty()) {
+            self.at(statement).leaving(source)
+        } else {
+            self
+        }
     }
 
     /// Leaves a function or statement of the given source.

@@ -58,7 +58,7 @@ pub fn install(operands: &[Value]) -> Result<Value> {
         Some(methods) => methods.install(types(classes)?, function.to()?),
         None => return Err(Error::new(format!("{} takes no methods", holder.summary())).note("make it with method()")),
     }
-    Ok(function.clone())
+    Ok(method.clone())
 }
 
 /// `f A := method` and `f(A, B) := method`, or `A B := method` for the operator of adjacency.

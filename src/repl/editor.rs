@@ -55,10 +55,12 @@ impl Completer for Assistant {
         };
         let (prefix, function) = (&before[start..], enclosing_function(&before[..start]));
         let options = function.into_iter().flat_map(help::declarations).flat_map(|builtin| builtin.options);
-        let options: Vec<_> = options.map(|(name, _)| format!("{name} => ")).filter(|name| name.starts_with(prefix)).collect();
+        let options: Vec<_> =
+            options.map(|(name, _)| format!("{name} => ")).filter(|name| name.starts_with(prefix)).collect();
         let is_option = |name: &String| options.iter().any(|option| option.strip_suffix(" => ") == Some(name));
         let names = globals::known_names().into_iter();
-        let names = names.filter(|name| !prefix.is_empty() && name.starts_with(prefix) && !name.contains(' ') && !is_option(name));
+        let names = names
+            .filter(|name| !prefix.is_empty() && name.starts_with(prefix) && !name.contains(' ') && !is_option(name));
         let candidates = options.iter().cloned().chain(names).unique();
         Ok((start, candidates.map(|name| Pair { display: name.clone(), replacement: name }).collect()))
     }
@@ -82,7 +84,8 @@ impl Hinter for Assistant {
 
     fn hint(&self, line: &str, position: usize, _: &Context) -> Option<Signature> {
         const MOST_SHOWN: usize = 2;
-        let name = enclosing_function(Some(line).filter(|line| position == line.len() && position < LONGEST_ASSISTED)?)?;
+        let name =
+            enclosing_function(Some(line).filter(|line| position == line.len() && position < LONGEST_ASSISTED)?)?;
         let usages: Vec<_> = help::declarations(name).iter().flat_map(|builtin| builtin.usages()).unique().collect();
         let more = if usages.len() > MOST_SHOWN { ", ..." } else { "" };
         Some(Signature(format!("   -- {}{more}", usages.iter().take(MOST_SHOWN).join(", "))))
@@ -100,7 +103,9 @@ fn matching_brackets(tokens: &[Token], cursor: usize) -> Option<[usize; 2]> {
         TokenKind::Closing => Some([open.pop()?, position]),
         _ => None,
     });
-    pairs.find(|pair| pair.iter().any(|&bracket| (tokens[bracket].range.start..=tokens[bracket].range.end).contains(&cursor)))
+    pairs.find(|pair| {
+        pair.iter().any(|&bracket| (tokens[bracket].range.start..=tokens[bracket].range.end).contains(&cursor))
+    })
 }
 
 fn painted(kind: TokenKind, text: &str) -> ColoredString {
@@ -111,7 +116,9 @@ fn painted(kind: TokenKind, text: &str) -> ColoredString {
         TokenKind::Keyword => text.magenta(),
         TokenKind::Operator if text.starts_with(char::is_alphabetic) => text.magenta(),
         TokenKind::Word => match globals::declarations(text) {
-            Some([Builtin { meaning: Meaning::Function(_) | Meaning::Scripted { .. } | Meaning::Alias(_), .. }, ..]) => text.cyan(),
+            Some(
+                [Builtin { meaning: Meaning::Function(_) | Meaning::Scripted { .. } | Meaning::Alias(_), .. }, ..],
+            ) => text.cyan(),
             Some(_) => text.blue(),
             None => text.normal(),
         },
@@ -127,7 +134,11 @@ pub fn highlighted(code: &str, cursor: Option<usize>) -> String {
     let (mut colored, mut end) = (String::new(), 0);
     for (position, token) in tokens.iter().enumerate() {
         let text = &code[token.range.clone()];
-        let text = if lit.is_some_and(|lit| lit.contains(&position)) { text.bold().underline() } else { painted(token.kind, text) };
+        let text = if lit.is_some_and(|lit| lit.contains(&position)) {
+            text.bold().underline()
+        } else {
+            painted(token.kind, text)
+        };
         colored += &format!("{}{text}", &code[end..token.range.start]);
         end = token.range.end;
     }

@@ -33,7 +33,10 @@ pub static BUILTINS: &[Builtin] = &[
         "about",
         "The names whose help matches a regular expression, in either case.",
         "about \"remembers\"",
-        &[form!(|pattern: &str| search(pattern, |name| declarations(name).iter().map(|builtin| builtin.help).join(" ")))],
+        &[form!(|pattern: &str| search(pattern, |name| declarations(name)
+            .iter()
+            .map(|builtin| builtin.help)
+            .join(" ")))],
     ),
 ];
 
@@ -47,7 +50,9 @@ pub fn declarations(name: &str) -> &'static [&'static Builtin] {
 
 /// `help for` and `?+` are not expressions. They mean `help "for"` and `help "+"`.
 pub fn quoted_request(line: &str) -> Option<String> {
-    let (command, subject) = ["help ", "examples ", "?"].iter().find_map(|command| Some((command, line.trim().strip_prefix(command)?.trim())))?;
+    let (command, subject) = ["help ", "examples ", "?"]
+        .iter()
+        .find_map(|command| Some((command, line.trim().strip_prefix(command)?.trim())))?;
     let token = tokens(subject, 0).exactly_one().ok()?;
     matches!(token.kind, TokenKind::Keyword | TokenKind::Operator).then(|| format!("{command}{subject:?}"))
 }
@@ -58,17 +63,21 @@ fn name_of(subject: &Value) -> Result<String> {
         _ => subject.given_name().map(|name| name.to_string()).or_else(|| Some(subject.summary())),
     };
     // A value that is no built-in is described by its class.
-    let class = || subject.class().ancestors().filter_map(|class| class.name()).find(|name| !declarations(name).is_empty());
+    let class =
+        || subject.class().ancestors().filter_map(|class| class.name()).find(|name| !declarations(name).is_empty());
     Ok(spelled.filter(|name| !declarations(name).is_empty()).or_else(|| Some(class()?.to_string())).unwrap_or_default())
 }
 
 fn unknown(name: &str) -> Error {
-    let advice = nearest_name(name).map_or_else(|| format!("try apropos {name:?}"), |nearest| format!("did you mean {nearest}?"));
-    Error::new(crate::language::absent::explanation(name).unwrap_or_else(|| format!("there is no help for {name}"))).note(advice)
+    let advice = nearest_name(name)
+        .map_or_else(|| format!("try apropos {name:?}"), |nearest| format!("did you mean {nearest}?"));
+    Error::new(crate::language::absent::explanation(name).unwrap_or_else(|| format!("there is no help for {name}")))
+        .note(advice)
 }
 
 fn overview() -> String {
-    let topics = globals::topics().iter().map(|topic| format!("  help {:<18}{}\n", format!("{:?}", topic.name), topic.title));
+    let topics =
+        globals::topics().iter().map(|topic| format!("  help {:<18}{}\n", format!("{:?}", topic.name), topic.title));
     format!(
         "Torus speaks Macaulay2's language. Try  R = QQ[x,y]  and then  gens gb ideal(x^2 - y, x*y - 1)\n\n  \
          tutorial               lists short lessons\n  \
@@ -90,7 +99,8 @@ fn help(subject: &Value) -> Result<()> {
         paragraphs.push(filled(&format!("{name} is an option of {}.", takers.join(", ")), ""));
     }
     if let Some(topic) = globals::topics().iter().find(|topic| topic.name == name) {
-        let names = topic.builtins().map(|builtin| builtin.name).filter(|name| !name.is_empty()).sorted().dedup().join(" ");
+        let names =
+            topic.builtins().map(|builtin| builtin.name).filter(|name| !name.is_empty()).sorted().dedup().join(" ");
         paragraphs.push(format!("{}\n{}", topic.title.bold(), filled(&names, "  ")));
     }
     if paragraphs.is_empty() {
@@ -128,13 +138,15 @@ fn filled(words: &str, indent: &str) -> String {
 
 fn examples(subject: &Value) -> Result<()> {
     let name = name_of(subject)?;
-    let examples: Vec<_> = declarations(&name).iter().map(|builtin| builtin.example).filter(|code| !code.is_empty()).collect();
+    let examples: Vec<_> =
+        declarations(&name).iter().map(|builtin| builtin.example).filter(|code| !code.is_empty()).collect();
     examples.iter().unique().for_each(|code| output::write(&format!("{}\n", highlighted(code, None))));
     if examples.is_empty() { help(subject) } else { Ok(()) }
 }
 
 fn search(pattern: &str, text_of: fn(&str) -> String) -> Result<Vec<Symbol>> {
-    let pattern = fancy_regex::Regex::new(&format!("(?i){pattern}")).map_err(|cause| Error::new(format!("bad regular expression: {cause}")))?;
+    let pattern = fancy_regex::Regex::new(&format!("(?i){pattern}"))
+        .map_err(|cause| Error::new(format!("bad regular expression: {cause}")))?;
     let names = globals::known_names().into_iter().filter(|name| pattern.is_match(&text_of(name)).unwrap_or(false));
     Ok(names.map(|name| Symbol::global(&name)).collect())
 }

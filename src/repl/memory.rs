@@ -18,7 +18,10 @@ fn number_after(label: &str, text: &str) -> Option<u64> {
 impl Memory {
     pub fn in_use() -> Option<Self> {
         let status = read_to_string("/proc/self/status").ok()?;
-        Some(Self { resident: number_after("VmRSS:", &status)? << 10, reserved: number_after("VmData:", &status)? << 10 })
+        Some(Self {
+            resident: number_after("VmRSS:", &status)? << 10,
+            reserved: number_after("VmData:", &status)? << 10,
+        })
     }
 
     /// The use at which to stop: the user's limit, or well before the system would end the process.

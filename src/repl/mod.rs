@@ -18,8 +18,10 @@ use clap::Parser;
 use flags::Flags;
 use transcript::{Style, Transcript};
 
-use crate::builtins::{CurrentFile, TOPICS};
-use crate::language::{Error, FileScope, Result, Source, Symbol, Topic, Value, globals, limits, output, session, source};
+use crate::builtins::{TOPICS, enter_file};
+use crate::language::{
+    Error, FileScope, Result, Source, Symbol, Topic, Value, globals, limits, output, session, source,
+};
 
 static TOPIC: Topic = Topic { name: "prompt", title: "The prompt", sections: &[help::BUILTINS, tutorial::BUILTINS] };
 
@@ -82,8 +84,12 @@ fn run_scripts(flags: &Flags, transcript: &mut Transcript) -> Result<()> {
     flags.code.iter().try_for_each(|code| run(Source::new("-e", code)))?;
     let Some(script) = flags.command_line().first() else { return Ok(()) };
     Symbol::global("scriptCommandLine").set(Value::list(flags.command_line().iter().map(String::as_str)));
-    let _current = CurrentFile::enter(script.as_ref());
-    run(if script == "-" { Source::new("stdio", &all_input(&mut std::io::stdin())?) } else { Source::read(script.as_ref())? })
+    let _current = enter_file(script.as_ref());
+    run(if script == "-" {
+        Source::new("stdio", &all_input(&mut std::io::stdin())?)
+    } else {
+        Source::read(script.as_ref())?
+    })
 }
 
 fn run_script(source: Source, scope: &mut FileScope) -> Result<()> {

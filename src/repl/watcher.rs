@@ -72,7 +72,9 @@ pub fn guarded<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
 
 fn interrupt() {
     match &mut *work() {
-        Some(Work { stop: Some((_, asked)), .. }) if asked.elapsed() > Duration::from_secs(3) => abandon(&Stop::Interrupted),
+        Some(Work { stop: Some((_, asked)), .. }) if asked.elapsed() > Duration::from_secs(3) => {
+            abandon(&Stop::Interrupted)
+        }
         Some(work) => work.stop(Stop::Interrupted),
         None if std::io::stdin().is_terminal() => {}
         None => abandon(&Stop::Interrupted),

@@ -1,4 +1,10 @@
 //! Tests of the `torus` program, run as a user runs it.
 
+mod bad_input;
+mod command_line;
+mod fuzzing;
+mod messages;
 mod scripts;
 mod support;
+#[cfg(unix)]
+mod terminal;

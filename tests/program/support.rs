@@ -45,3 +45,31 @@ pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     found.sort();
     found
 }
+
+pub fn run(arguments: &[&str]) -> Run {
+    run_in(root(), arguments, b"")
+}
+
+/// The transcript of some input, in an empty folder.
+pub fn piped(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    run_in(tempfile::tempdir().unwrap().path(), arguments, input.as_ref())
+}
+
+/// Runs a file called `script.tor` with these contents.
+pub fn script(arguments: &[&str], contents: impl AsRef<[u8]>) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("script.tor"), contents).unwrap();
+    run_in(folder.path(), &[arguments, &["script.tor"]].concat(), b"")
+}
+
+impl Run {
+    #[track_caller]
+    pub fn prints(&self, expected: &str) {
+        assert_eq!((self.code, &*self.stdout, &*self.stderr), (Some(0), expected, ""));
+    }
+
+    #[track_caller]
+    pub fn fails_with(&self, words: &str) {
+        assert!(self.code == Some(1) && self.stderr.contains(words), "expected {words:?} from {self:?}");
+    }
+}

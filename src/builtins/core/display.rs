@@ -49,7 +49,7 @@ pub static BUILTINS: &[Builtin] = &[
         "printWidth",
         "The width at which the prompt breaks its output; 0 for none.",
         "printWidth = 40",
-        || 79.into(),
+        || 0.into(),
     ),
     Builtin::variable(
         "printingPrecision",

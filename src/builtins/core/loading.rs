@@ -45,7 +45,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Ends the program, with an exit code.",
         "exit 0",
         &[form!(|code: i32| exit(code)), form!(|| exit(0))],
-    ).of_class(&COMMAND),
+    )
+    .of_class(&COMMAND),
     Builtin::alias("quit", "exit"),
     Builtin::function(
         "cpuTime",
@@ -118,33 +119,17 @@ fn find(file: &str) -> PathBuf {
         .unwrap_or_else(|| file.into())
 }
 
-/// Notes the file that is being run, until this is dropped.
-pub struct CurrentFile([(Symbol, Value); 2]);
-
-impl CurrentFile {
-    pub fn enter(path: &Path) -> Self {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let settings = [
-            ("currentFileName", path.display().to_string()),
-            ("currentFileDirectory", format!("{}/", folder.display())),
-        ];
-        Self(settings.map(|(name, value)| {
-            let symbol = Symbol::global(name);
-            let outer = symbol.value();
-            symbol.set(value.into());
-            (symbol, outer)
-        }))
-    }
-}
-
-impl Drop for CurrentFile {
-    fn drop(&mut self) {
-        self.0.iter().for_each(|(symbol, outer)| symbol.set(outer.clone()));
-    }
+/// Notes the file that is being run, until the result is dropped.
+pub fn enter_file(path: &Path) -> impl Sized + use<> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    (
+        Symbol::global("currentFileName").set_for_now(path.display().to_string().into()),
+        Symbol::global("currentFileDirectory").set_for_now(format!("{}/", folder.display()).into()),
+    )
 }
 
 fn load(path: &Path) -> Result<()> {
-    let (source, _current) = (Source::read(path)?, CurrentFile::enter(path));
+    let (source, _current) = (Source::read(path)?, enter_file(path));
     let key = path.canonicalize().unwrap_or_else(|_| path.into());
     LOADED.with_borrow_mut(|loaded| loaded.insert(key.clone()));
     let outcome = session::run_source(source, &mut FileScope::default());

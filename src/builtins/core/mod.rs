@@ -8,7 +8,7 @@ mod symbols;
 mod syntax;
 mod types;
 
-pub use loading::CurrentFile;
+pub use loading::enter_file;
 
 use crate::language::Topic;
 

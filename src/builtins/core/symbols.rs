@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use crate::language::class::{COMPILED_FUNCTION, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, SYMBOL};
+use crate::language::class::{COMPILED_FUNCTION, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, SYMBOL, VISIBLE_LIST};
 use crate::language::{
-    Builtin, Comparison, FileScope, IndexedVariable, IndexedVariableTable, Name, Operator, Result, Source, Symbol,
-    Value, bail, binary, form, globals, session,
+    Builtin, Comparison, FileScope, IndexedVariable, IndexedVariableTable, List, Name, Operator, Result, Source,
+    Symbol, Value, bail, binary, form, globals, session,
 };
 
 pub static BUILTINS: &[Builtin] = &[
@@ -84,10 +84,7 @@ pub static BUILTINS: &[Builtin] = &[
         "vars",
         "The symbols with the given numbers: `a` to `z`, `A` to `Z`, and then `x0`, `x1`, ...",
         "vars(0..3)",
-        &[
-            form!(|n: i64| numbered_symbol(n)),
-            form!(|numbers: Vec<i64>| Value::sequence(numbers.into_iter().map(numbered_symbol))),
-        ],
+        &[form!(|n: i64| numbered_symbol(n)), form!(|#[class(VISIBLE_LIST)] numbers: List| numbered_symbols(&numbers))],
     ),
 ];
 
@@ -99,6 +96,12 @@ fn numbered_symbol(number: i64) -> Symbol {
         0..52 => Symbol::global(&LETTERS[number as usize..][..1]),
         _ => Symbol::global(&format!("x{}", number - 52)),
     }
+}
+
+fn numbered_symbols(numbers: &List) -> Result<Value> {
+    let numbers_spliced = numbers.iter().flat_map(Value::spread);
+    Ok(numbers
+        .with_items(numbers_spliced.map(|number| Ok(numbered_symbol(number.to()?).into())).collect::<Result<_>>()?))
 }
 
 fn symbol_number(symbol: &Symbol) -> Result<i64> {
@@ -115,7 +118,7 @@ fn range(operator: Operator, first: Name, last: Name) -> Result<Value> {
     match (first, last) {
         (Name::Plain(first), Name::Plain(last)) => {
             let numbers = binary(operator, &symbol_number(&first)?.into(), &symbol_number(&last)?.into())?;
-            Ok(Value::sequence(numbers.to::<Vec<i64>>()?.into_iter().map(numbered_symbol)))
+            numbered_symbols(&numbers.to()?)
         }
         (Name::Indexed(first), Name::Indexed(last)) if first.symbol == last.symbol => {
             let indices = binary(operator, &first.index, &last.index)?;

@@ -1,11 +1,9 @@
 //! Two-dimensional display.
 
-use std::cmp::Ordering;
-
 use num_traits::Signed;
 
 use super::{Net, plain_text, quoted};
-use crate::language::{List, Precedence, Result, Table, Value, class, limits};
+use crate::language::{IndexedVariable, List, Precedence, Result, Table, Value, class, limits};
 
 /// `net`, for a class with no method of its own.
 pub fn plain_net(value: &Value) -> Result<Net> {
@@ -17,45 +15,51 @@ pub fn plain_net(value: &Value) -> Result<Net> {
                 Net::fraction(rational.numer().abs().to_string().into(), rational.denom().to_string().into());
             if rational.is_negative() { fraction.enclosed("- ", "") } else { fraction }
         }
-        (Value::List(list), _) => list_net(list, &Value::net)?,
-        (Value::Table(table), _) if value.is_a(&class::SET) => {
-            let keys = sorted_pairs(table).iter().map(|(key, _)| key.net()).collect::<Result<Vec<_>>>()?;
-            Net::join(keys, ", ").enclosed("set {", "}")
-        }
+        (Value::List(list), _) => list_net(list, if value.as_option().is_some() { &net_or_null } else { &Value::net })?,
         (Value::Table(table), _) if !table.is_mutable() || table.is_empty() => {
-            table_net(&table.class().label(), table, &quoting_net)?
+            let key: Show = if value.is_a(&class::VIRTUAL_TALLY) { &net_or_null } else { &quoting_net };
+            table_net(&table.class().label(), table, key, &net_or_null)?
         }
         (_, Some(object)) if value.given_name().is_none() => object.net()?,
         _ => plain_text(value)?.into(),
     })
 }
 
+fn net_or_null(value: &Value) -> Result<Net> {
+    if value.is_null() { Ok("null".into()) } else { value.net() }
+}
+
 fn quoting_net(value: &Value) -> Result<Net> {
-    match value {
-        Value::String(string) => Ok(quoted(string).into()),
-        Value::Null => Ok("null".into()),
-        _ => value.net(),
-    }
+    if let Value::String(string) = value { Ok(quoted(string).into()) } else { net_or_null(value) }
 }
 
 /// What `peek` shows: the structure down to a depth, whatever the methods for `net` say.
 pub fn peek(value: &Value, depth: usize) -> Result<Net> {
     limits::descend()?;
-    let Some(depth) = depth.checked_sub(1) else { return quoting_net(value) };
+    let Some(depth) = depth.checked_sub(1) else { return net_or_null(value) };
     let inner = |item: &Value| peek(item, depth);
-    let labelled = |list: &List| Ok(items_net(list, &inner)?.enclosed(&format!("{}{{", list.class().label()), "}"));
+    let labelled =
+        |items: &[Value]| Ok(items_net(items, &inner)?.enclosed(&format!("{}{{", value.class().label()), "}"));
     match value {
         Value::List(list) if value.as_list().is_some() && list.class().is_builtin() => {
             list_net(list, &|item| peek(item, depth + 1))
         }
         Value::List(list) => labelled(list),
         Value::MutableList(list) => labelled(&list.snapshot()),
-        Value::Table(table) => table_net(&table.class().label(), table, &inner),
+        Value::Table(table) => table_net(&table.class().label(), table, &inner, &inner),
         Value::Type(made) => {
             let parent = made.parent().map(|parent| format!(" of {}", parent.label())).unwrap_or_default();
-            table_net(&(made.class().label() + &parent), made.attributes().fields(), &inner)
+            table_net(&(made.class().label() + &parent), made.attributes().fields(), &inner, &inner)
         }
-        _ => quoting_net(value),
+        Value::Net(net) => {
+            let rule = Net::from("-".repeat(net.width())).enclosed("+", "+");
+            let side = Net::new(vec!["|".into(); net.lines().len()], net.height());
+            Ok(Net::stack([&rule, &Net::beside([&side, net, &side]), &rule]).raised(net.height()))
+        }
+        _ => match value.downcast::<IndexedVariable>() {
+            Some(variable) => labelled(&[variable.symbol.clone().into(), variable.index.clone()]),
+            None => quoting_net(value),
+        },
     }
 }
 
@@ -86,35 +90,43 @@ fn list_net(list: &List, show: Show) -> Result<Net> {
     Ok(items_net(list, show)?.enclosed(left, right))
 }
 
-fn table_net(label: &str, table: &Table, show: Show) -> Result<Net> {
-    let rows = sorted_pairs(table).into_iter().map(|(key, value)| Ok(Net::join([show(&key)?, show(&value)?], " => ")));
+fn table_net(label: &str, table: &Table, show_key: Show, show_value: Show) -> Result<Net> {
+    let rows = sorted_pairs(table)
+        .into_iter()
+        .map(|(key, value)| Ok(Net::join([show_key(&key)?, show_value(&value)?], " => ")));
     Ok(Net::stack(rows.collect::<Result<Vec<_>>>()?).enclosed(&format!("{label}{{"), "}"))
 }
 
-/// The entries in the order in which they are shown: by the text of the keys, with runs of digits read as numbers.
+/// The entries in the order in which they are shown: by the text of the keys.
 pub fn sorted_pairs(table: &Table) -> Vec<(Value, Value)> {
-    let mut pairs: Vec<_> = table.pairs().into_iter().map(|pair| (pair.0.text().unwrap_or_default(), pair)).collect();
-    pairs.sort_by(|(a, (x, _)), (b, (y, _))| match (x, y) {
-        (Value::Small(x), Value::Small(y)) => x.cmp(y),
-        _ => rank(x).cmp(&rank(y)).then_with(|| natural_order(a, b)),
+    let mut pairs = table.pairs();
+    pairs.sort_by_cached_key(|(key, _)| {
+        let text = key.text().unwrap_or_default();
+        (
+            text.as_bytes()
+                .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit())
+                .map(Piece::new)
+                .collect::<Vec<_>>(),
+            text,
+        )
     });
-    pairs.into_iter().map(|(_, pair)| pair).collect()
+    pairs
 }
 
-fn rank(key: &Value) -> u8 {
-    match key {
-        Value::List(_) => 0,
-        Value::Small(_) => 1,
-        _ => 2,
-    }
+/// A piece of text, in the order that puts `x9` before `x10` and `a` before `B`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Piece {
+    Punctuation(u8),
+    Number { length: usize, digits: Vec<u8> },
+    Letter(u8),
 }
 
-fn natural_order(a: &str, b: &str) -> Ordering {
-    fn pieces(text: &str) -> impl Iterator<Item = (u8, usize, Vec<u8>)> {
-        text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|piece| {
-            let first = if piece[0].is_ascii_digit() { b'0' } else { piece[0].to_ascii_uppercase() };
-            (first, piece.len(), if piece[0].is_ascii_digit() { piece.to_vec() } else { Vec::new() })
-        })
+impl Piece {
+    fn new(bytes: &[u8]) -> Self {
+        match bytes[0] {
+            b'0'..=b'9' => Self::Number { length: bytes.len(), digits: bytes.into() },
+            byte if byte.is_ascii_alphabetic() || !byte.is_ascii() => Self::Letter(byte.to_ascii_uppercase()),
+            byte => Self::Punctuation(byte),
+        }
     }
-    pieces(a).cmp(pieces(b)).then_with(|| b.cmp(a))
 }

@@ -86,7 +86,7 @@ impl Value {
 
     /// The net after `o1 = `, broken to fit `width` columns.
     pub fn wrapped_net(&self, width: usize) -> Result<Net> {
-        let net = self.net()?;
+        let net = if self.is_a(&class::INEXACT_NUMBER) { real::with_all_digits(|| self.net())? } else { self.net()? };
         Ok(match self {
             Self::Net(_) => net,
             Self::String(_) if net.lines().len() > 3 => net,

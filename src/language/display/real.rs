@@ -7,6 +7,12 @@ pub fn printing_precision() -> usize {
     Symbol::global("printingPrecision").value().to().unwrap_or(6)
 }
 
+/// A number that stands alone at the prompt shows all its digits.
+pub(super) fn with_all_digits<T>(show: impl FnOnce() -> T) -> T {
+    let _setting = Symbol::global("printingPrecision").set_for_now(0.into());
+    show()
+}
+
 pub fn real_text(real: f64) -> String {
     real_to_digits(real, printing_precision())
 }
@@ -22,8 +28,11 @@ pub(super) fn real_to_digits(real: f64, digits: usize) -> String {
         }
         .into();
     }
-    let digits = if digits == 0 { 15 } else { digits.min(15) };
-    let scientific = format!("{:.*e}", digits - 1, real.abs());
+    let scientific = if (1..=16).contains(&digits) {
+        format!("{:.*e}", digits - 1, real.abs())
+    } else {
+        format!("{:e}", real.abs())
+    };
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
     decimal_text(real.is_sign_negative(), &mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
 }

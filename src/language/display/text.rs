@@ -22,10 +22,10 @@ pub fn plain_text(value: &Value) -> Result<String> {
         Value::String(string) => string.to_string(),
         Value::Net(net) => net.to_string(),
         Value::Symbol(symbol) => symbol.name().into(),
-        Value::List(list) => list_text(list, |item| if item.is_null() { Ok(String::new()) } else { item.text() })?,
+        Value::List(list) => list_text(list, Value::text, ", ")?,
         Value::MutableList(list) => format!("{}{{...{}...}}", list.class().label(), list.items().borrow().len()),
         Value::Table(table) if table.is_mutable() => format!("{}{{...{}...}}", table.class().label(), table.len()),
-        Value::Table(table) => table_text(table, Value::text)?,
+        Value::Table(table) => table_text(table, Value::text, ", ")?,
         Value::Function(function) => match function.body() {
             Body::Closure(closure) => {
                 format!(
@@ -60,7 +60,7 @@ pub fn plain_external_text(value: &Value) -> Result<String> {
         Value::Rational(rational) => format!("{}/{}", rational.numer(), rational.denom()),
         Value::Symbol(symbol) => external_symbol(symbol),
         Value::List(list) if is_bracketed(list) || value.as_option().is_some() => {
-            list_text(list, Value::external_text)?
+            list_text(list, Value::external_text, ",")?
         }
         Value::List(list) => {
             format!("new {} from {{{}}}", list.class().label(), joined(list, Value::external_text, ",")?)
@@ -69,7 +69,7 @@ pub fn plain_external_text(value: &Value) -> Result<String> {
         Value::Table(table) if table.is_mutable() => {
             bail!("a mutable hash table has no text that reads back as the same table")
         }
-        Value::Table(table) => table_text(table, Value::external_text)?,
+        Value::Table(table) => table_text(table, Value::external_text, ",")?,
         _ => match value.object() {
             Some(object) => object.external_text()?,
             None => value.text()?,
@@ -107,7 +107,10 @@ fn is_bracketed(list: &List) -> bool {
 fn joined(items: &[Value], show: Show, separator: &str) -> Result<String> {
     let mut text = String::new();
     for (position, item) in items.iter().enumerate() {
-        text.extend([if position == 0 { "" } else { separator }, &show(item)?]);
+        text.extend([
+            if position == 0 { "" } else { separator },
+            &if item.is_null() { String::new() } else { show(item)? },
+        ]);
         if text.len() > limits::STRING_LENGTH {
             bail!("the text would be longer than 1 GiB");
         }
@@ -115,27 +118,23 @@ fn joined(items: &[Value], show: Show, separator: &str) -> Result<String> {
     Ok(text)
 }
 
-fn list_text(list: &List, show: Show) -> Result<String> {
+fn list_text(list: &List, show: Show, separator: &str) -> Result<String> {
     let is = |class| list.class().is(class);
     Ok(match &list[..] {
         [key, value] if is(&class::OPTION) && key.as_option().is_some() => {
             format!("({}) => {}", show(key)?, show(value)?)
         }
         [key, value] if is(&class::OPTION) => format!("{} => {}", show(key)?, show(value)?),
-        [only] if is(&class::SEQUENCE) => format!("1 : ({})", show(only)?),
+        [only] if is(&class::SEQUENCE) => format!("1{}({})", if separator == "," { ":" } else { " : " }, show(only)?),
         items if is(&class::SEQUENCE) => format!("({})", joined(items, show, ",")?),
-        items if is(&class::LIST) => format!("{{{}}}", joined(items, show, ", ")?),
-        items if is(&class::ARRAY) => format!("[{}]", joined(items, show, ", ")?),
-        items if is(&class::ANGLE_BAR_LIST) => format!("<|{}|>", joined(items, show, ", ")?),
-        items => format!("{}{{{}}}", list.class().label(), joined(items, show, ", ")?),
+        items if is(&class::LIST) => format!("{{{}}}", joined(items, show, separator)?),
+        items if is(&class::ARRAY) => format!("[{}]", joined(items, show, separator)?),
+        items if is(&class::ANGLE_BAR_LIST) => format!("<|{}|>", joined(items, show, separator)?),
+        items => format!("{}{{{}}}", list.class().label(), joined(items, show, separator)?),
     })
 }
 
-fn table_text(table: &Table, show: Show) -> Result<String> {
-    let pairs = sorted_pairs(table).into_iter();
-    if table.class().is(&class::SET) {
-        return Ok(format!("set {{{}}}", joined(&pairs.map(|(key, _)| key).collect::<Vec<_>>(), show, ", ")?));
-    }
-    let options: Vec<_> = pairs.map(|(key, value)| Value::option(key, value)).collect();
-    Ok(format!("new {} from {{{}}}", table.class().label(), joined(&options, show, ", ")?))
+fn table_text(table: &Table, show: Show, separator: &str) -> Result<String> {
+    let options: Vec<_> = sorted_pairs(table).into_iter().map(|(key, value)| Value::option(key, value)).collect();
+    Ok(format!("new {} from {{{}}}", table.class().label(), joined(&options, show, separator)?))
 }

@@ -215,7 +215,7 @@ impl Frame<'_> {
         match target {
             Target::One(variable) => self.store(variable, value.clone()),
             Target::Parallel(variables) => {
-                let values = value.spread();
+                let values = value.as_list().unwrap_or(std::slice::from_ref(value));
                 if values.len() != variables.len() {
                     bail!("expected a sequence of {} values to assign, not {}", variables.len(), value.summary());
                 }

@@ -24,7 +24,10 @@ impl Resolver<'_> {
     pub(super) fn assignment(&mut self, left: Expression, right: Expression, span: Span) -> Result<Code> {
         match *left.syntax {
             Syntax::Name(name) => Ok(assign(Target::One(self.scopes.find(&name)), self.code(right)?, span)),
-            Syntax::Brackets(Bracket::Round, targets) => self.parallel(targets, right, span),
+            Syntax::Brackets(Bracket::Round, mut targets) if targets.len() == 1 => {
+                self.assignment(targets.remove(0), right, span)
+            }
+            Syntax::Brackets(_, targets) => self.parallel(targets, right, span),
             Syntax::Binary(operator @ (Operator::Element | Operator::Field), table, key) => {
                 let table = self.code(table)?;
                 let key = if operator == Operator::Field { field(&key)? } else { self.code(key)? };
@@ -67,7 +70,7 @@ impl Resolver<'_> {
     pub(super) fn declaration(&mut self, left: Expression, right: Expression, span: Span) -> Result<Code> {
         let (holder, classes) = match *left.syntax {
             Syntax::Name(name) => return Ok(assign(Target::One(self.scopes.declare(&name)), self.code(right)?, span)),
-            Syntax::Brackets(Bracket::Round, names) => {
+            Syntax::Brackets(_, names) => {
                 let variables = names.iter().map(|variable| Ok(self.scopes.declare(name(variable, "a variable")?)));
                 return Ok(assign(Target::Parallel(variables.collect::<Result<_>>()?), self.code(right)?, span));
             }

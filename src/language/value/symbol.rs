@@ -86,6 +86,18 @@ impl Symbol {
         self.0.value.replace((!is_itself).then_some(value));
     }
 
+    /// Stores a value until the result is dropped.
+    pub fn set_for_now(self, value: Value) -> impl Sized {
+        struct Restoring(Symbol, Option<Value>);
+        impl Drop for Restoring {
+            fn drop(&mut self) {
+                self.0.0.value.replace(self.1.take());
+            }
+        }
+        let old = self.0.value.replace(Some(value));
+        Restoring(self, old)
+    }
+
     /// Assigns as `=` does: a type or function that has no name takes that of a global variable.
     pub fn assign(&self, value: Value) -> Result<()> {
         match self.0.status.get() {
