@@ -2,8 +2,11 @@
 
 mod elimination;
 mod generators;
+mod hilbert_series;
 mod invariants;
+mod monomials;
 mod quotient_algebra;
+mod rational_map;
 mod ring_map;
 mod saturation;
 #[cfg(test)]
@@ -11,5 +14,6 @@ mod tests;
 mod trim;
 
 pub use generators::Ideal;
+pub use hilbert_series::HilbertPolynomial;
 pub use quotient_algebra::QuotientAlgebra;
 pub use ring_map::RingMap;
