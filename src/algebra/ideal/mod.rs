@@ -3,6 +3,7 @@
 mod elimination;
 mod generators;
 mod hilbert_series;
+mod integral;
 mod invariants;
 mod monomials;
 mod quotient_algebra;

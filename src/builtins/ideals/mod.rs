@@ -1,5 +1,21 @@
 //! Ideals and Gröbner bases.
 
+mod explanation;
+mod groebner;
+pub mod hilbert;
+mod ideal;
+mod maps;
+mod monomial;
+mod operations;
+pub mod shorthand;
+
+pub use groebner::{GROEBNER_BASIS, GroebnerBasis};
+pub use ideal::{IDEAL, Ideal};
+
 use crate::language::Topic;
 
-pub(super) static TOPIC: Topic = Topic { name: "ideals", title: "Ideals and Gröbner bases", sections: &[] };
+pub(super) static TOPIC: Topic = Topic {
+    name: "ideals",
+    title: "Ideals and Gröbner bases",
+    sections: &[operations::BUILTINS, groebner::BUILTINS, hilbert::BUILTINS, monomial::BUILTINS, maps::BUILTINS],
+};

@@ -1,5 +1,47 @@
-//! Rings and their elements.
+//! Rings, their elements, and maps between them.
+//!
+//! Every ring computes in one flat polynomial ring modulo relations, and remembers how it was built. That tower decides
+//! what promotes to it and how its elements are written.
 
-use crate::language::Topic;
+mod arithmetic;
+mod construction;
+mod division;
+mod element;
+mod element_functions;
+pub mod expression;
+mod formula;
+mod map;
+mod map_functions;
+mod monoid;
+mod monoid_syntax;
+mod notation;
+mod promotion;
+mod random;
+mod ring;
+mod ring_functions;
 
-pub(super) static TOPIC: Topic = Topic { name: "rings", title: "Rings and their elements", sections: &[] };
+pub use element::{OuterTerm, RingElement};
+pub use formula::Formula;
+pub use map::{RING_MAP, RingMap};
+pub use monoid::Monoid;
+pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};
+pub use ring::{Construction, Ring, basis_of, normal_form};
+
+use crate::language::{Symbol, Topic, Value};
+
+pub(super) static TOPIC: Topic = Topic {
+    name: "rings",
+    title: "Rings and their elements",
+    sections: &[
+        ring_functions::BUILTINS,
+        arithmetic::BUILTINS,
+        element_functions::BUILTINS,
+        map_functions::BUILTINS,
+        random::BUILTINS,
+        expression::BUILTINS,
+    ],
+};
+
+pub(super) fn infinity() -> Value {
+    Symbol::global("infinity").value()
+}

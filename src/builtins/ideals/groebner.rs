@@ -1,0 +1,155 @@
+//! Gröbner bases of ideals, as values.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::Ideal;
+use super::ideal::standard_multiple;
+use crate::algebra::groebner;
+use crate::algebra::polynomial::{MonomialIdeal, Polynomial};
+use crate::builtins::rings::{Ring, integer_vector, normal_form};
+use crate::language::class::{MUTABLE_HASH_TABLE, NUMBER, RING_ELEMENT};
+use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Type, Value, bail, form, hash_of};
+
+pub static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", &MUTABLE_HASH_TABLE);
+
+/// A clone is cheap.
+#[derive(Clone)]
+pub struct GroebnerBasis {
+    ring: Ring,
+    /// With the relations of the ring.
+    flat: groebner::GroebnerBasis,
+    polynomials: Rc<[Polynomial]>,
+    degree_limit: Option<i64>,
+}
+
+impl GroebnerBasis {
+    fn new(ring: &Ring, flat: groebner::GroebnerBasis, degree_limit: Option<i64>) -> Self {
+        let relations = ring.basis_of_relations().polynomials();
+        let is_new = |f: &&Polynomial| relations.iter().all(|relation| relation.leading_term() != f.leading_term());
+        let relation_leads = ring.basis_of_relations().initial_ideal();
+        let is_standard = |f: &&Polynomial| {
+            !ring.domain().is_field() || f.leading_monomial().is_some_and(|leading| !relation_leads.contains(leading))
+        };
+        let polynomials = flat
+            .polynomials()
+            .iter()
+            .filter(is_new)
+            .filter(is_standard)
+            .map(|f| standard_multiple(ring, f.clone()))
+            .collect();
+        Self { ring: ring.clone(), flat, polynomials, degree_limit }
+    }
+
+    pub fn of(ideal: &Ideal) -> Result<Self> {
+        Ok(Self::new(ideal.ring(), ideal.basis()?.clone(), None))
+    }
+
+    /// As `gb` computes it, with its options.
+    pub fn with_options(ideal: &Ideal, options: &Options) -> Result<Self> {
+        let given = |name| options.given(name).map_or(Ok(false), Value::to::<bool>);
+        if given("Explain")? {
+            super::explanation::explain(ideal)?;
+        }
+        let ring = ideal.ring();
+        let limit = options.given("DegreeLimit").filter(|limit| **limit != crate::builtins::rings::infinity());
+        let degree = limit.map(integer_vector).transpose()?.unwrap_or_default();
+        if degree.is_empty() {
+            return Self::of(&ideal.certified(given("Certify")?));
+        }
+        if degree.len() != ring.degree_length() {
+            bail!("DegreeLimit: a degree in {} has {} components", ring.name(), ring.degree_length());
+        }
+        let heft = ring.flat().grading().heft().unwrap_or_else(|| vec![1; degree.len()]);
+        let degree_limit = Some(degree.iter().zip(heft).map(|(a, b)| a.saturating_mul(b)).fold(0, i64::saturating_add));
+        let settings = groebner::Options { certify: given("Certify")?, degree_limit, ..Default::default() };
+        let basis = groebner::GroebnerBasis::with_options(ring.flat(), ideal.flat().generators(), &settings)?;
+        Ok(Self::new(ring, basis, degree_limit))
+    }
+
+    /// Takes the user's word that these elements are a Gröbner basis.
+    pub fn forced(ring: &Ring, polynomials: Vec<Polynomial>) -> Self {
+        let signed = polynomials.iter().map(|f| if ring.domain().is_field() { f.clone() } else { f.normalized() });
+        let all = signed.chain(ring.basis_of_relations().polynomials().iter().cloned()).collect();
+        let polynomials = polynomials.into_iter().filter(|f| !f.is_zero()).collect();
+        Self {
+            ring: ring.clone(),
+            flat: groebner::GroebnerBasis::forced(ring.flat(), all),
+            polynomials,
+            degree_limit: None,
+        }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The elements, by increasing leading monomial.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+
+    pub fn normal_form(&self, polynomial: &Polynomial) -> Polynomial {
+        self.ring.reduce(normal_form(&self.flat, polynomial))
+    }
+
+    /// The largest degree of an element, or of a pair that Buchberger's criteria do not discard.
+    fn top_degree(&self) -> i64 {
+        let (flat, leads) =
+            (self.ring.flat(), self.polynomials.iter().filter_map(Polynomial::leading_monomial).collect_vec());
+        let weights = flat.grading().positive_weights();
+        let degrees = leads.iter().enumerate().map(|(position, new)| {
+            let sharing = leads[..position].iter().filter(|old| !old.is_coprime_to(new));
+            let multipliers = MonomialIdeal::new(flat.variable_count(), sharing.map(|old| old.colon(new)));
+            let extra = multipliers.generators().iter().map(|multiplier| multiplier.weighted_degree(&weights)).max();
+            new.weighted_degree(&weights).saturating_add(extra.unwrap_or(0))
+        });
+        degrees.max().unwrap_or(0)
+    }
+}
+
+impl HasClass for GroebnerBasis {
+    const CLASS: &'static Class = &GROEBNER_BASIS;
+}
+
+impl Object for GroebnerBasis {
+    fn class(&self) -> Type {
+        Self::CLASS.into()
+    }
+
+    fn text(&self) -> Result<String> {
+        Ok(match self.degree_limit {
+            Some(limit) => format!("GroebnerBasis[status: DegreeLimit; all S-pairs handled up to degree {limit}]"),
+            None => format!(
+                "GroebnerBasis[status: done; S-pairs encountered up to degree {}]",
+                (self.top_degree() - 1).max(0)
+            ),
+        })
+    }
+
+    fn wraps(&self) -> bool {
+        false
+    }
+
+    fn same_as(&self, other: &Value) -> bool {
+        other.downcast::<Self>().is_some_and(|other| self.ring == other.ring && self.polynomials == other.polynomials)
+    }
+
+    fn hash_code(&self) -> u64 {
+        hash_of(&self.polynomials)
+    }
+}
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::class(&GROEBNER_BASIS, "A Gröbner basis; `gens` gives its elements.", "QQ[x, y]; class gb ideal(x, y)"),
+    Builtin::function("gb", "The reduced Gröbner basis. `DegreeLimit` stops at a degree, `Certify` proves the result, and `Explain` prints Buchberger's steps.", "QQ[x, y]; x^3 % gb(ideal(x^2 - y, x*y - 1), Explain => true)", &[
+        form!(|I: &Ideal, options: &Options| GroebnerBasis::with_options(I, options)),
+    ]).options(&[("Algorithm", "null"), ("Certify", "false"), ("DegreeLimit", "{}"), ("Explain", "false"), ("Hilbert", "null"), ("Strategy", "{}")]),
+    Builtin::variable("gbTrace", "Accepted for scripts that set it. Torus shows its progress on a terminal by itself.", "gbTrace = 3", || 0.into()),
+    Builtin::symbols(&["LinearAlgebra", "Homogeneous", "Inhomogeneous", "Sugarless", "LongPolynomial", "Iterate", "Bayer", "Linear", "Quotient"], "A strategy of Macaulay2. Torus accepts it and makes its own choice."),
+    Builtin::function("ring", "The ring of a Gröbner basis.", "QQ[x]; ring gb ideal x", &[form!(|G: &GroebnerBasis| G.ring())]),
+    Builtin::function("%", "The normal form of an element.", "QQ[x, y]; x^3 % gb ideal(x^2 - y)", &[
+        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, G: &GroebnerBasis| G.ring().reduced_element(G.normal_form(&G.ring().polynomial(f)?))),
+    ]),
+];

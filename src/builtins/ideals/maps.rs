@@ -1,0 +1,129 @@
+//! Ideals under ring maps, and the presentations of rings.
+
+use itertools::Itertools;
+
+use super::Ideal;
+use super::operations::defining_ideal;
+use crate::algebra::module::{jacobian, minors};
+use crate::builtins::rings::{Construction, Ring, RingMap};
+use crate::language::class::NOTHING;
+use crate::language::{Builtin, Options, Result, Value, bail, form};
+
+fn preimage(map: &RingMap, ideal: &Ideal, certify: bool) -> Result<Ideal> {
+    Ok(Ideal::from_flat(map.source(), map.preimage(ideal.promote(map.target())?.certified(certify).flat())?))
+}
+
+fn kernel(map: &RingMap, certify: bool) -> Result<Ideal> {
+    preimage(map, &Ideal::new(map.target(), Vec::new()), certify)
+}
+
+/// The ring, or the quotient by the ideal, as a polynomial ring modulo an ideal.
+fn presentation(ideal: &Ideal, coefficients: &Ring) -> Result<Ideal> {
+    let (cover, mut generators) = ideal.ring().flattened(coefficients)?;
+    generators.extend(RingMap::by_positions(&cover, ideal.ring(), 0).apply_all(ideal.generators())?);
+    Ok(Ideal::new(&cover, generators))
+}
+
+fn flatten_ring(given: &Value, options: &Options) -> Result<Value> {
+    let ideal =
+        given.to::<Ring>().map_or_else(|_| given.to::<&Ideal>().cloned(), |ring| Ok(Ideal::new(&ring, Vec::new())))?;
+    let ring = ideal.ring();
+    let default = if let Construction::Galois(base) = ring.construction() { base } else { ring }.ground();
+    let flat =
+        presentation(&ideal, &options.get::<Option<Ring>>("CoefficientRing")?.unwrap_or_else(|| default.clone()))?;
+    let template: Value = options.get("Result")?;
+    let wanted = match template {
+        Value::Small(count @ 1..=3) => vec![Value::Null; count as usize],
+        _ if template.spread().len() <= 3
+            && template.spread().iter().all(|kind| matches!(kind, Value::Null | Value::Type(_))) =>
+        {
+            template.spread().to_vec()
+        }
+        _ => bail!("Result must be 1, 2, 3, or up to three types"),
+    };
+    let is_skipped = |kind: &Value| *kind == (&NOTHING).into();
+    let gives_ring = wanted.first().is_some_and(|kind| match kind {
+        Value::Null => given.to::<Ring>().is_ok(),
+        _ => *kind == (&crate::language::class::RING).into(),
+    });
+    let is_flat_already = ideal.generators().is_empty()
+        && (ring == flat.ring() || ring.base().as_ref() == Some(flat.ring()) && ring.cover() != ring);
+    let target = match gives_ring {
+        true if is_flat_already => ring.clone(),
+        true => flat.quotient_ring()?,
+        false => flat.ring().clone(),
+    };
+    let result = |(position, kind): (usize, &Value)| match position {
+        _ if is_skipped(kind) => Value::Null,
+        0 if gives_ring => (&target).into(),
+        0 => flat.clone().into(),
+        1 => RingMap::by_positions(&target, ring, 0).into(),
+        _ => RingMap::by_positions(ring, &target, 0).into(),
+    };
+    Ok(Value::packed(&wanted.iter().enumerate().map(result).collect_vec()))
+}
+
+/// The quotient by the equations and the minors of their Jacobian matrix whose size is the codimension.
+fn singular_locus(ideal: &Ideal) -> Result<Ring> {
+    let cover = ideal.ring().cover();
+    let quotients = ideal.ring().tower().take_while(|level| level != cover).map(|level| defining_ideal(&level));
+    let equations =
+        [ideal.clone()].into_iter().chain(quotients).flat_map(|part| part.generators().to_vec()).collect_vec();
+    let dimension = |ideal: &Ideal| Ok::<_, crate::language::Error>(ideal.over_a_field()?.dimension()?);
+    let (Some(whole), Some(own)) = (dimension(&Ideal::new(cover, Vec::new()))?, dimension(ideal)?) else {
+        return ideal.quotient_ring();
+    };
+    let derivatives = jacobian(&equations, &(0..cover.variable_count()).collect_vec());
+    Ideal::new(cover, [equations, minors(cover.flat(), &derivatives, whole - own)?].concat()).quotient_ring()
+}
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "SPACE",
+        "The ideal that the image of an ideal generates.",
+        "R = QQ[x, y]; (map(R, R, {y, x})) ideal x",
+        &[form!(|f: &RingMap, I: &Ideal| I.image(f))],
+    ),
+    Builtin::alias("ker", "kernel"),
+    Builtin::function(
+        "kernel",
+        "The kernel of a ring map: the relations among the images of the variables.",
+        "R = QQ[t]; kernel map(R, QQ[x, y], {t^2, t^3})",
+        &[form!(|f: &RingMap, options: &Options| kernel(f, options.get("Certify")?))],
+    )
+    .options(&[("Certify", "false")]),
+    Builtin::function(
+        "preimage",
+        "The preimage of an ideal under a ring map.",
+        "R = QQ[t]; preimage(map(R, QQ[x, y], {t^2, t^3}), ideal t^4)",
+        &[form!(|f: &RingMap, I: &Ideal, options: &Options| preimage(f, I, options.get("Certify")?))],
+    )
+    .options(&[("Certify", "false")]),
+    Builtin::function(
+        "isInjective",
+        "Whether the kernel of a ring map is zero.",
+        "R = QQ[t]; isInjective map(R, R, {t^2})",
+        &[form!(|f: &RingMap| kernel(f, false)?.generators().is_empty())],
+    ),
+    Builtin::function(
+        "coimage",
+        "The source of a ring map modulo its kernel.",
+        "R = QQ[t]; coimage map(R, QQ[x, y], {t^2, t^3})",
+        &[form!(|f: &RingMap| kernel(f, false)?.quotient_ring())],
+    ),
+    Builtin::function(
+        "flattenRing",
+        "A tower as one quotient of a polynomial ring, and the map to it. `Result => 3` adds the map back.",
+        "flattenRing(QQ[a][x])",
+        &[form!(|#[class(crate::language::class::RING, super::IDEAL)] R: &Value, options: &Options| flatten_ring(
+            R, options
+        ))],
+    )
+    .options(&[("CoefficientRing", "null"), ("Result", "2")]),
+    Builtin::function(
+        "singularLocus",
+        "The quotient ring for the singular points of an equidimensional scheme, by the Jacobian criterion.",
+        "QQ[x, y]; singularLocus ideal(y^2 - x^3)",
+        &[form!(|I: &Ideal| singular_locus(I)), form!(|R: Ring| singular_locus(&Ideal::new(&R, Vec::new())))],
+    ),
+];

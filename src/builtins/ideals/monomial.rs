@@ -1,0 +1,143 @@
+//! The built-ins for monomial ideals.
+
+use itertools::Itertools;
+
+use super::ideal::MONOMIAL_IDEAL;
+use super::{GroebnerBasis, Ideal, shorthand};
+use crate::algebra::ideal::RingMap;
+use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial, PolynomialRing};
+use crate::builtins::rings::{Ring, infinity, integer_vector};
+use crate::language::class::{LIST, RING_ELEMENT, SEQUENCE};
+use crate::language::{Builtin, Options, Result, Value, bail, form};
+
+fn monomial_ideal(ring: &Ring, generators: &[Polynomial]) -> Result<Ideal> {
+    if ring.has_relations() {
+        bail!("a MonomialIdeal needs a polynomial ring, and {} has relations", ring.name());
+    }
+    Ok(Ideal::of_monomials(ring, &MonomialIdeal::of_leading_monomials(ring.flat(), generators)))
+}
+
+fn of_generators(generators: &Value) -> Result<Ideal> {
+    let ideal = Ideal::of(generators)?;
+    monomial_ideal(ideal.ring(), ideal.generators())
+}
+
+fn difference(first: &Value, second: &Value) -> Result<Ideal> {
+    let [a, b] = Ideal::pair(first, second)?;
+    let removed = b.leading_monomials();
+    let is_kept = |f: &&Polynomial| f.leading_monomial().is_some_and(|monomial| !removed.contains(monomial));
+    monomial_ideal(a.ring(), &a.generators().iter().filter(is_kept).cloned().collect_vec())
+}
+
+fn dual(ideal: &Ideal, corner: Option<&Value>) -> Result<Ideal> {
+    let monomials = ideal.leading_monomials();
+    let least = monomials.least_common_multiple();
+    let corner = corner.map_or(Ok(least.clone()), |corner| ideal.ring().monomial(&integer_vector(corner)?))?;
+    if !least.divides(&corner) {
+        bail!("the exponents must be at least those of every generator");
+    }
+    Ok(Ideal::of_monomials(ideal.ring(), &monomials.dual(&corner)))
+}
+
+fn independent_sets(ideal: &Ideal, options: &Options) -> Result<Value> {
+    let limit = options.given("Limit").filter(|limit| **limit != infinity()).map_or(Ok(usize::MAX), Value::to)?;
+    let sets = ideal.over_a_field()?.groebner_basis()?.initial_ideal().independent_sets(limit);
+    Ok(Value::list(sets.into_iter().map(|set| ideal.ring().element(ideal.ring().flat().monomial(set)))))
+}
+
+/// The projective curve (s^d, s^(d-a) t^a, …) for the exponents a, whose largest is d.
+fn monomial_curve(ring: &Ring, exponents: &[u32]) -> Result<Ideal> {
+    if exponents.len() >= ring.variable_count() || exponents.contains(&0) || ring.has_relations() {
+        bail!("expected positive exponents, and a polynomial ring with more variables than there are exponents");
+    }
+    let top = exponents.iter().copied().max().unwrap_or(1);
+    let (line, space) = (
+        PolynomialRing::new(ring.domain().clone(), 2),
+        PolynomialRing::new(ring.domain().clone(), exponents.len() + 1),
+    );
+    let images = [0]
+        .iter()
+        .chain(exponents)
+        .map(|&exponent| line.monomial(Monomial::from_exponents([top - exponent, exponent])));
+    let kernel = RingMap::new(&space, &line, images.collect()).kernel()?.trim()?;
+    Ok(Ideal::from_flat(ring, kernel.in_ring(ring.flat())))
+}
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "monomialIdeal",
+        "The ideal of the leading monomials of these elements, or the initial ideal of an ideal.",
+        "QQ[x, y]; monomialIdeal ideal(x^2 - y, x*y)",
+        &[
+            form!(|#[class(LIST, SEQUENCE, RING_ELEMENT)] generators: &Value| of_generators(generators)),
+            form!(|I: &Ideal| monomial_ideal(I.ring(), GroebnerBasis::of(I)?.polynomials())),
+            form!(|text: &str| of_generators(&shorthand::polynomials(text)?.into())),
+        ],
+    ),
+    Builtin::function(
+        "isMonomialIdeal",
+        "Whether the generators are monomials.",
+        "QQ[x, y]; isMonomialIdeal ideal(x*y, x^2)",
+        &[form!(|I: &Value| I.downcast::<Ideal>().is_some_and(|I| I
+            .generators()
+            .iter()
+            .all(|f| f.term_count() <= 1 && f.coefficients().all(|c| c.is_one()))))],
+    ),
+    Builtin::function(
+        "isSquareFree",
+        "Whether no generator of a monomial ideal has a repeated variable.",
+        "QQ[x, y]; isSquareFree monomialIdeal(x*y)",
+        &[form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal| I.leading_monomials() == I.leading_monomials().radical())],
+    ),
+    Builtin::function(
+        "-",
+        "The generators of one monomial ideal that are not in another.",
+        "QQ[x, y]; monomialIdeal(x, y) - monomialIdeal x",
+        &[form!(|#[class(MONOMIAL_IDEAL)] I: &Value, #[class(MONOMIAL_IDEAL)] J: &Value| difference(I, J))],
+    ),
+    Builtin::function(
+        "lcm",
+        "The least common multiple of the generators of a monomial ideal.",
+        "QQ[x, y]; lcm monomialIdeal(x^2, x*y)",
+        &[form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal| I
+            .ring()
+            .element(I.ring().flat().monomial(I.leading_monomials().least_common_multiple())))],
+    ),
+    Builtin::function(
+        "dual",
+        "The Alexander dual of a monomial ideal, for its least common multiple or for given exponents.",
+        "QQ[x, y, z]; dual monomialIdeal(x*y, y*z)",
+        &[
+            form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal| dual(I, None)),
+            form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal, #[class(LIST)] exponents: &Value| dual(I, Some(exponents))),
+        ],
+    ),
+    Builtin::function(
+        "borel",
+        "The smallest strongly stable ideal around a monomial ideal.",
+        "QQ[x, y]; borel monomialIdeal y^2",
+        &[form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal| Ideal::of_monomials(
+            I.ring(),
+            &I.leading_monomials().borel_closure()
+        ))],
+    ),
+    Builtin::function(
+        "isBorel",
+        "Whether a monomial ideal is strongly stable.",
+        "QQ[x, y]; isBorel monomialIdeal(x^2, x*y)",
+        &[form!(|#[class(MONOMIAL_IDEAL)] I: &Ideal| I.leading_monomials() == I.leading_monomials().borel_closure())],
+    ),
+    Builtin::function(
+        "independentSets",
+        "The largest sets of variables that are independent modulo the initial ideal, each as its product.",
+        "QQ[x, y, z]; independentSets ideal(x*y)",
+        &[form!(|I: &Ideal, options: &Options| independent_sets(I, options))],
+    )
+    .options(&[("Limit", "infinity")]),
+    Builtin::function(
+        "monomialCurveIdeal",
+        "The ideal of the closure of the curve (1, t^a, t^b, ...) in projective space.",
+        "monomialCurveIdeal(QQ[a..d], {1, 2, 3})",
+        &[form!(|R: Ring, exponents: Vec<u32>| monomial_curve(&R, &exponents))],
+    ),
+];

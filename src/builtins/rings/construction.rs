@@ -1,0 +1,243 @@
+//! The ways to build a ring.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::ring::basis_of;
+use super::{Construction, Monoid, Ring, RingMap};
+use crate::algebra::factor;
+use crate::algebra::groebner::GroebnerBasis;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::linear::Matrix;
+use crate::algebra::number::{Field, Integer, PrimeField, content};
+use crate::algebra::polynomial::{
+    Domain, FiniteExtension, FractionField, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar,
+};
+use crate::language::{Name, Result, bail};
+
+/// The most steps in building one ring.
+const MAXIMUM_HEIGHT: usize = 1000;
+
+thread_local! {
+    static INTEGERS: Ring = Ring::of_scalars(Construction::Integers, Domain::Integers);
+    static RATIONALS: Ring = Ring::of_scalars(Construction::Rationals, Domain::Rationals);
+    static REALS: Ring = Ring::of_scalars(Construction::Reals, Domain::Rationals);
+    static COMPLEXES: Ring = Ring::of_scalars(Construction::Complexes, gaussian_rationals());
+    static PRIME_FIELDS: RefCell<FxHashMap<u64, Ring>> = RefCell::default();
+}
+
+fn gaussian_rationals() -> Domain {
+    let coefficients = [1, 0, 1].map(|coefficient| Scalar::from(Integer::from(coefficient)));
+    Domain::Extension(Arc::new(FiniteExtension::simple(&Domain::Rationals, &coefficients).expect("i is quadratic")))
+}
+
+impl Ring {
+    fn of_scalars(construction: Construction, domain: Domain) -> Self {
+        let flat = PolynomialRing::graded(domain, MonomialOrder::lex(0), Grading::new(Matrix::filled(0, 0, 0)));
+        Self::with_basis(construction, GroebnerBasis::forced(&flat, Vec::new()))
+    }
+
+    fn with_basis(construction: Construction, basis: GroebnerBasis) -> Self {
+        // The algorithms for fields must not take a strong basis over the integers for one of theirs.
+        let is_monic = |f: &Polynomial| f.leading_coefficient().is_some_and(Scalar::is_one);
+        let relations = match basis.ring().domain().is_field() || basis.polynomials().iter().all(is_monic) {
+            true => Ideal::from_basis(basis.clone()),
+            false => Ideal::new(basis.ring(), basis.polynomials().to_vec()),
+        };
+        Self::new(construction, relations, basis)
+    }
+
+    pub fn integers() -> Self {
+        INTEGERS.with(Self::clone)
+    }
+
+    pub fn rationals() -> Self {
+        RATIONALS.with(Self::clone)
+    }
+
+    /// Its scalars are exact: the rationals.
+    pub fn reals() -> Self {
+        REALS.with(Self::clone)
+    }
+
+    /// Its scalars are exact: the rationals with a square root of -1.
+    pub fn complexes() -> Self {
+        COMPLEXES.with(Self::clone)
+    }
+
+    pub fn prime_field(field: PrimeField) -> Self {
+        let new = || Self::of_scalars(Construction::Residues, Domain::Prime(field));
+        PRIME_FIELDS.with_borrow_mut(|fields| fields.entry(field.prime()).or_insert_with(new).clone())
+    }
+
+    fn check_height(&self) -> Result<()> {
+        if self.tower().count() >= MAXIMUM_HEIGHT {
+            bail!("a ring can be built in at most {MAXIMUM_HEIGHT} steps");
+        }
+        Ok(())
+    }
+
+    /// The polynomial ring with these coefficients. Its variables are not assigned.
+    pub fn adjoin(&self, monoid: Monoid) -> Result<Self> {
+        self.check_height()?;
+        if self.has_inverses() || monoid.has_inverses() && self.ground() != self {
+            return Err(crate::Error::unsupported("towers of rings with inverses").into());
+        }
+        let (count, inner) = (monoid.names().len(), self.flat());
+        let flat = monoid.flat_ring_over(inner)?;
+        let relations = match monoid.has_inverses() {
+            true => (0..count).rev().map(|i| flat.variable(i) * flat.variable(count + i) - flat.one()).collect(),
+            false => self.basis_of_relations().polynomials().iter().map(|f| f.renamed(&flat, |i| count + i)).collect(),
+        };
+        let construction = Construction::Polynomials { coefficients: self.clone(), monoid };
+        Ok(Self::with_basis(construction, GroebnerBasis::forced(&flat, relations)))
+    }
+
+    /// The quotient by elements of this ring. `lifted` is the ideal of the flat ring that they and the relations
+    /// generate, and may know its basis.
+    pub fn quotient(&self, generators: Vec<Polynomial>, lifted: &Ideal) -> Result<Self> {
+        self.check_height()?;
+        if generators.iter().all(Polynomial::is_zero) {
+            return Ok(self.clone());
+        }
+        if *self == Self::integers() {
+            let modulus = content(generators.iter().filter_map(|f| f.leading_coefficient()?.as_integer()));
+            if factor::is_prime_integer(&modulus) {
+                return Ok(Self::prime_field(PrimeField::new(u64::try_from(&modulus).unwrap_or(u64::MAX))?));
+            }
+            let ambient = self.adjoin(Monoid::new(Vec::new()))?;
+            return ambient.modulo(vec![ambient.flat().integer(modulus)]);
+        }
+        Ok(Self::with_basis(Construction::Quotient { ambient: self.clone(), generators }, basis_of(lifted)?))
+    }
+
+    pub fn modulo(&self, generators: Vec<Polynomial>) -> Result<Self> {
+        let lifted = &Ideal::new(self.flat(), generators.clone()) + self.relations();
+        self.quotient(generators, &lifted)
+    }
+
+    /// The field of fractions, of a ring that the user vouches has no zero divisors.
+    pub fn fraction_field(&self) -> Result<Self> {
+        if self.is_field() {
+            return Ok(self.clone());
+        }
+        if *self == Self::integers() {
+            return Ok(Self::rationals());
+        }
+        let relations = self.basis_of_relations().polynomials();
+        if relations.iter().any(Polynomial::is_constant) {
+            bail!("{} has no field of fractions", self.name());
+        }
+        let new = || {
+            let field = FractionField::new(self.flat(), relations.to_vec(), factor::gcd);
+            Self::of_scalars(Construction::Fractions(self.clone()), Domain::Fractions(Arc::new(field)))
+        };
+        Ok(self.structure.fractions.get_or_init(new).clone())
+    }
+
+    fn as_extension(&self) -> Result<Domain> {
+        let relations = self.basis_of_relations().polynomials().to_vec();
+        Ok(Domain::Extension(Arc::new(FiniteExtension::new(self.flat(), relations)?)))
+    }
+
+    /// A quotient by a maximal ideal, as a field.
+    pub fn to_field(&self) -> Result<Self> {
+        if self.is_field() {
+            return Ok(self.clone());
+        }
+        self.check_irreducible()?;
+        Ok(Self::of_scalars(Construction::Field(self.clone()), self.as_extension()?))
+    }
+
+    /// Refuses a relation that factors, which is the usual way for a quotient not to be a field.
+    fn check_irreducible(&self) -> Result<()> {
+        for relation in self.basis_of_relations().polynomials().iter().filter(|f| f.support().len() == 1) {
+            let factors = factor::factor(relation).map(|factorization| factorization.factors).unwrap_or_default();
+            if factors.len() > 1 || factors.iter().any(|factor| factor.multiplicity > 1) {
+                bail!("this ring is not a field: {} is reducible", self.cover().formula(relation).text()?);
+            }
+        }
+        Ok(())
+    }
+
+    /// A quotient of the polynomials in one variable over a prime field, as a finite field.
+    pub fn to_galois_field(&self) -> Result<Self> {
+        if !matches!(self.domain(), Domain::Prime(_)) || self.flat().variable_count() != 1 || !self.has_relations() {
+            bail!("expected a quotient of a polynomial ring in one variable over ZZ/p, not {}", self.name());
+        }
+        self.check_irreducible()?;
+        Ok(Self::of_scalars(Construction::Galois(self.clone()), self.as_extension()?))
+    }
+
+    /// The extension of this degree, generated by a root of Conway's polynomial where that is feasible.
+    pub fn galois_field(field: PrimeField, degree: usize, generator: Name) -> Result<Self> {
+        const MAXIMUM_BITS: usize = 256;
+        if degree == 0 || degree.saturating_mul(field.prime().ilog2() as usize) > MAXIMUM_BITS {
+            bail!("a finite field must have between 2 and 2^{MAXIMUM_BITS} elements");
+        }
+        let cover = Self::prime_field(field).adjoin(Monoid::new(vec![generator]))?;
+        let coefficients = factor::primitive_polynomial(&field, degree).into_iter().map(Scalar::Residue);
+        cover.modulo(vec![Polynomial::univariate(cover.flat(), 0, coefficients)])?.to_galois_field()
+    }
+
+    /// The ring as one polynomial ring over a ring of its tower, and the relations of every level in that.
+    pub fn flattened(&self, coefficients: &Self) -> Result<(Self, Vec<Polynomial>)> {
+        let levels = self.tower().take_while(|level| level != coefficients).collect_vec();
+        let is_presented = |level: &Self| {
+            use Construction::{Field, Galois, Polynomials, Quotient};
+            matches!(level.construction(), Polynomials { .. } | Quotient { .. } | Galois(_) | Field(_))
+        };
+        if !levels.iter().all(is_presented) {
+            bail!(
+                "{} cannot be presented as a quotient of a polynomial ring over {}",
+                self.name(),
+                coefficients.name()
+            );
+        }
+        let covers = levels.iter().filter(|level| matches!(level.construction(), Construction::Polynomials { .. }));
+        let cover = match covers.collect_vec()[..] {
+            [] => coefficients.clone(),
+            [only] => only.clone(),
+            ref covers => {
+                let monoid = covers.iter().filter_map(|cover| cover.monoid().cloned()).reduce(|a, b| a.tensor(&b));
+                let monoid = monoid.expect("there are several");
+                let is_whole = monoid.names().len() == self.flat().variable_count();
+                coefficients.adjoin(if is_whole { monoid.graded(self.flat().grading().clone()) } else { monoid })?
+            }
+        };
+        let mut relations = Vec::new();
+        for level in levels.iter().rev() {
+            if let Construction::Quotient { ambient, generators } = level.construction() {
+                let offset = self.all_names().len() - ambient.all_names().len();
+                relations.extend(RingMap::by_positions(&cover, ambient, offset).apply_all(generators)?);
+            }
+        }
+        Ok((cover, relations))
+    }
+
+    /// The tensor product over the common ground, with a monoid that `adjust` may change.
+    pub fn tensor(&self, other: &Self, adjust: impl FnOnce(Monoid) -> Result<Monoid>) -> Result<Self> {
+        for (larger, smaller) in [(self, other), (other, self)] {
+            if smaller.ground() == smaller && larger.tower().contains(smaller) {
+                return Ok(larger.clone());
+            }
+        }
+        let ground = self.ground().common(other.ground())?;
+        if ground.domain().characteristic() != 0 && [self, other].iter().any(|ring| *ring.ground() == Self::rationals())
+        {
+            return Err(self.mismatch(other));
+        }
+        let factors = [self.flattened(self.ground())?, other.flattened(other.ground())?];
+        let monoid = factors.iter().filter_map(|(cover, _)| cover.monoid().cloned()).reduce(|a, b| a.tensor(&b));
+        let Some(monoid) = monoid else { return Ok(ground) };
+        let product = ground.adjoin(adjust(monoid)?)?;
+        let mut relations = Vec::new();
+        for ((cover, generators), offset) in factors.iter().zip([0, factors[0].0.variable_count()]) {
+            relations.extend(RingMap::onto_variables(&product, cover, offset)?.apply_all(generators)?);
+        }
+        product.modulo(relations)
+    }
+}
