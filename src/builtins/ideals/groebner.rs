@@ -17,7 +17,7 @@ pub static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", &MUTABLE_HASH_TAB
 /// A clone is cheap.
 #[derive(Clone)]
 pub struct GroebnerBasis {
-    ring: Ring,
+    ideal: Ideal,
     /// With the relations of the ring.
     flat: groebner::GroebnerBasis,
     polynomials: Rc<[Polynomial]>,
@@ -25,7 +25,8 @@ pub struct GroebnerBasis {
 }
 
 impl GroebnerBasis {
-    fn new(ring: &Ring, flat: groebner::GroebnerBasis, degree_limit: Option<i64>) -> Self {
+    fn new(ideal: &Ideal, flat: groebner::GroebnerBasis, degree_limit: Option<i64>) -> Self {
+        let ring = ideal.ring();
         let relations = ring.basis_of_relations().polynomials();
         let is_new = |f: &&Polynomial| relations.iter().all(|relation| relation.leading_term() != f.leading_term());
         let relation_leads = ring.basis_of_relations().initial_ideal();
@@ -39,11 +40,11 @@ impl GroebnerBasis {
             .filter(is_standard)
             .map(|f| standard_multiple(ring, f.clone()))
             .collect();
-        Self { ring: ring.clone(), flat, polynomials, degree_limit }
+        Self { ideal: ideal.clone(), flat, polynomials, degree_limit }
     }
 
     pub fn of(ideal: &Ideal) -> Result<Self> {
-        Ok(Self::new(ideal.ring(), ideal.basis()?.clone(), None))
+        Ok(Self::new(ideal, ideal.basis()?.clone(), None))
     }
 
     /// As `gb` computes it, with its options.
@@ -65,16 +66,17 @@ impl GroebnerBasis {
         let degree_limit = Some(degree.iter().zip(heft).map(|(a, b)| a.saturating_mul(b)).fold(0, i64::saturating_add));
         let settings = groebner::Options { certify: given("Certify")?, degree_limit, ..Default::default() };
         let basis = groebner::GroebnerBasis::with_options(ring.flat(), ideal.flat().generators(), &settings)?;
-        Ok(Self::new(ring, basis, degree_limit))
+        Ok(Self::new(ideal, basis, degree_limit))
     }
 
     /// Takes the user's word that these elements are a Gröbner basis.
     pub fn forced(ring: &Ring, polynomials: Vec<Polynomial>) -> Self {
         let signed = polynomials.iter().map(|f| if ring.domain().is_field() { f.clone() } else { f.normalized() });
         let all = signed.chain(ring.basis_of_relations().polynomials().iter().cloned()).collect();
+        let ideal = Ideal::new(ring, polynomials.clone());
         let polynomials = polynomials.into_iter().filter(|f| !f.is_zero()).collect();
         Self {
-            ring: ring.clone(),
+            ideal,
             flat: groebner::GroebnerBasis::forced(ring.flat(), all),
             polynomials,
             degree_limit: None,
@@ -82,7 +84,12 @@ impl GroebnerBasis {
     }
 
     pub fn ring(&self) -> &Ring {
-        &self.ring
+        self.ideal.ring()
+    }
+
+    /// The ideal with the generators that the basis was computed from.
+    pub fn ideal(&self) -> &Ideal {
+        &self.ideal
     }
 
     /// The elements, by increasing leading monomial.
@@ -91,13 +98,13 @@ impl GroebnerBasis {
     }
 
     pub fn normal_form(&self, polynomial: &Polynomial) -> Polynomial {
-        self.ring.reduce(normal_form(&self.flat, polynomial))
+        self.ring().reduce(normal_form(&self.flat, polynomial))
     }
 
     /// The largest degree of an element, or of a pair that Buchberger's criteria do not discard.
     fn top_degree(&self) -> i64 {
         let (flat, leads) =
-            (self.ring.flat(), self.polynomials.iter().filter_map(Polynomial::leading_monomial).collect_vec());
+            (self.ring().flat(), self.polynomials.iter().filter_map(Polynomial::leading_monomial).collect_vec());
         let weights = flat.grading().positive_weights();
         let degrees = leads.iter().enumerate().map(|(position, new)| {
             let sharing = leads[..position].iter().filter(|old| !old.is_coprime_to(new));
@@ -133,7 +140,7 @@ impl Object for GroebnerBasis {
     }
 
     fn same_as(&self, other: &Value) -> bool {
-        other.downcast::<Self>().is_some_and(|other| self.ring == other.ring && self.polynomials == other.polynomials)
+        other.downcast::<Self>().is_some_and(|other| self.ring() == other.ring() && self.polynomials == other.polynomials)
     }
 
     fn hash_code(&self) -> u64 {
