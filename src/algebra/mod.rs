@@ -2,6 +2,8 @@
 
 pub mod number;
 
+pub mod floating;
+
 pub mod linear;
 
 pub mod graph;

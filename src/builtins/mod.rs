@@ -20,6 +20,7 @@ mod text;
 mod toric;
 
 pub use self::core::enter_file;
+pub use self::files::flush_files;
 use crate::language::Topic;
 
 pub static TOPICS: &[&Topic] = &[

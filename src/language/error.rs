@@ -72,6 +72,14 @@ impl Error {
         }
     }
 
+    /// The value of a `continue`, for built-in loops such as `merge`. Anything else passes on.
+    pub fn into_continue(self) -> Result<Option<Value>> {
+        match *self.0 {
+            Signal::Continue(value) => Ok(value),
+            _ => Err(self),
+        }
+    }
+
     /// The failure, unless this is a jump or an exit.
     pub fn failure(&self) -> Option<&Failure> {
         match &*self.0 {

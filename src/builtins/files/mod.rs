@@ -1,5 +1,11 @@
-//! Files.
+//! Printing and files.
+
+mod paths;
+mod streams;
+
+pub use streams::flush_files;
 
 use crate::language::Topic;
 
-pub(super) static TOPIC: Topic = Topic { name: "files", title: "Files", sections: &[] };
+pub(super) static TOPIC: Topic =
+    Topic { name: "files", title: "Printing and files", sections: &[streams::BUILTINS, paths::BUILTINS] };

@@ -1,0 +1,287 @@
+//! Divisibility, counting and the bits of integers.
+
+use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::ops::{BitTest, ExtendedGcd, UnsignedAbs};
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
+
+use super::arithmetic::{check_size, magnitude};
+use super::number::Number;
+use crate::algebra::factor::{is_prime_integer, next_prime};
+use crate::algebra::floating::Real;
+use crate::algebra::number::{Integer, Rational, bit_length, gcd, lcm};
+use crate::control;
+use crate::language::class::{QQ, RR, ZZ};
+use crate::language::{Builtin, Error, Result, Value, bail, call, form};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "gcd",
+        "The greatest common divisor.",
+        "gcd(12, 18, 27)",
+        &[
+            form!(|a: Integer, b: Integer| gcd(&a, &b)),
+            form!(|a: Rational, b: Rational| Rational::new(gcd(a.numer(), b.numer()), lcm(a.denom(), b.denom()))),
+            form!(|#[class(ZZ, QQ)] a: Value| a),
+            form!(|L: &[Value]| combined("gcd", L, 0)),
+        ],
+    ),
+    Builtin::function(
+        "lcm",
+        "The least common multiple.",
+        "lcm {4, 6, 10}",
+        &[
+            form!(|a: Integer, b: Integer| lcm(&a, &b)),
+            form!(|a: Rational, b: Rational| Rational::new(lcm(a.numer(), b.numer()), gcd(a.denom(), b.denom()))),
+            form!(|#[class(ZZ, QQ)] a: Value| a),
+            form!(|L: Vec<Value>| combined("lcm", &L, 1)),
+        ],
+    ),
+    Builtin::function(
+        "gcdCoefficients",
+        "The triple `(d, r, s)` with `d = gcd(a, b) = r*a + s*b`.",
+        "gcdCoefficients(12, 42)",
+        &[form!(|a: Integer, b: Integer| bezout(&a, &b))],
+    ),
+    Builtin::function(
+        "even",
+        "Whether a value is an even integer.",
+        "even 4",
+        &[form!(|n: &Value| parity(n) == Some(false))],
+    ),
+    Builtin::function(
+        "odd",
+        "Whether a value is an odd integer.",
+        "odd 4",
+        &[form!(|n: &Value| parity(n) == Some(true))],
+    ),
+    Builtin::function(
+        "isPrime",
+        "Whether an integer is prime.",
+        "isPrime(2^61 - 1)",
+        &[form!(|n: Integer| is_prime(&n))],
+    ),
+    Builtin::alias("isPseudoprime", "isPrime"),
+    Builtin::function(
+        "nextPrime",
+        "The least prime that is not below a number.",
+        "nextPrime 10^9",
+        &[form!(|x: Number| next_prime(&x.exact_real_part()?.ceil().to_integer().max(2.into())))],
+    ),
+    Builtin::function(
+        "powermod",
+        "A power modulo an integer.",
+        "powermod(3, 10^20, 101)",
+        &[form!(|a: Integer, n: Integer, modulus: Integer| power_modulo(a, &n, &modulus))],
+    ),
+    Builtin::function(
+        "sqrt",
+        "The lesser square root modulo a prime.",
+        "sqrt(2, 7)",
+        &[form!(|a: Integer, p: Integer| root_modulo(&a, &p))],
+    ),
+    Builtin::function(
+        "!",
+        "The factorial, which is `Gamma(x + 1)` beyond the integers.",
+        "20!",
+        &[form!(|n: Integer| factorial(&n)), form!(|#[class(RR, QQ)] x: &Value| call("Gamma", &[x.add(&1.into())?]))],
+    ),
+    Builtin::function(
+        "binomial",
+        "The binomial coefficient.",
+        "binomial(10, 3)",
+        &[
+            form!(|n: Integer, k: Integer| binomial(n, k)),
+            form!(|#[class(QQ)] n: Rational, k: Integer| rational_binomial(&n, k)),
+            form!(|n: Number, k: Number| real_binomial(&n, &k)),
+        ],
+    ),
+    Builtin::function("&", "The bits that two integers share.", "12 & 10", &[form!(|a: Integer, b: Integer| a & b)]),
+    Builtin::function("|", "The bits that either integer has.", "12 | 10", &[form!(|a: Integer, b: Integer| a | b)]),
+    Builtin::function(
+        "^^",
+        "The bits in which two integers differ.",
+        "12 ^^ 10",
+        &[form!(|a: Integer, b: Integer| a ^ b)],
+    ),
+    Builtin::function("~", "An integer with every bit flipped.", "~5", &[form!(|a: Integer| !a)]),
+    Builtin::function(
+        "<<",
+        "A number times a power of 2.",
+        "3 << 4",
+        &[form!(|a: Integer, n: i32| shift(a, n as isize)), form!(|x: Real, n: i32| x.shifted(n as isize))],
+    ),
+    Builtin::function(
+        ">>",
+        "A number divided by a power of 2. An integer is rounded down.",
+        "50 >> 4",
+        &[form!(|a: Integer, n: i32| shift(a, -(n as isize))), form!(|x: Real, n: i32| x.shifted(-(n as isize)))],
+    ),
+    Builtin::function(
+        "changeBase",
+        "An integer from or to its digits in a base up to 36.",
+        "changeBase(255, 2)",
+        &[
+            form!(|n: Integer, base: u32| n.in_radix(radix(base)? as _).to_string()),
+            form!(|digits: &str, base: u32| from_digits(digits, base)),
+            form!(|digits: &str, from: u32, to: u32| from_digits(digits, from)?.in_radix(radix(to)? as _).to_string()),
+        ],
+    ),
+];
+
+/// Folds through the function's forms for two arguments, which other topics add to.
+fn combined(function: &str, items: &[Value], neutral: i64) -> Result<Value> {
+    let Some((first, rest)) = items.split_first() else { return Ok(neutral.into()) };
+    let methods = crate::language::builtin(function);
+    rest.iter().try_fold(first.clone(), |left, right| {
+        let outcome = methods.generic().and_then(|methods| methods.apply(&[left.clone(), right.clone()]));
+        outcome.unwrap_or_else(|| bail!("there is no {function} of {} and {}", left.summary(), right.summary()))
+    })
+}
+
+/// The coefficient of `a` is the least in absolute value.
+fn bezout(a: &Integer, b: &Integer) -> (Integer, Integer, Integer) {
+    if b.is_zero() {
+        return (a.abs(), a.signum(), Integer::ZERO);
+    }
+    let (divisor, r, _) = ExtendedGcd::gcd_ext(a, b);
+    let (divisor, period) = (Integer::from(divisor.clone()), (b / divisor).abs());
+    let r = r.mod_floor(&period);
+    let r = if &r * 2u8 > period || &r * 2u8 == period && a.is_negative() { r - period } else { r };
+    let s = (&divisor - &r * a) / b;
+    (divisor, r, s)
+}
+
+fn parity(n: &Value) -> Option<bool> {
+    match n {
+        Value::Small(n) => Some(n.is_odd()),
+        Value::Big(n) => Some(n.is_odd()),
+        _ => None,
+    }
+}
+
+fn is_prime(n: &Integer) -> bool {
+    n.is_positive() && is_prime_integer(n)
+}
+
+fn power_modulo(base: Integer, exponent: &Integer, modulus: &Integer) -> Result<Integer> {
+    if bit_length(modulus) <= 1 {
+        return if modulus.is_zero() { Err(crate::Error::DivisionByZero.into()) } else { Ok(Integer::ZERO) };
+    }
+    let (ring, bits): (_, UBig) = (ConstDivisor::new(modulus.unsigned_abs()), exponent.unsigned_abs());
+    let mut base = ring.reduce(base);
+    if exponent.is_negative() {
+        base = base.inv().ok_or_else(|| Error::new("the base has no inverse for this modulus"))?;
+    }
+    let power = (0..bits.bit_len()).rev().fold(ring.reduce(1u8), |power, bit| {
+        control::checkpoint();
+        if bits.bit(bit) { power.sqr() * &base } else { power.sqr() }
+    });
+    Ok(power.residue().into())
+}
+
+/// Cipolla's algorithm: a power of `t + w` in the field with `w^2 = t^2 - a`.
+fn root_modulo(a: &Integer, p: &Integer) -> Result<Integer> {
+    if !is_prime(p) {
+        return Err(Error::expected("a prime modulus", &p.into()));
+    }
+    let a = a.mod_floor(p);
+    let is_square = |x: &Integer| Ok::<_, Error>(power_modulo(x.clone(), &(p >> 1), p)? <= Integer::ONE);
+    if a <= Integer::ONE {
+        return Ok(a);
+    } else if !is_square(&a)? {
+        bail!("{a} is not a square modulo {p}");
+    }
+    let mut t = Integer::ZERO;
+    while is_square(&(&t * &t - &a))? {
+        t += 1;
+    }
+    let square = &t * &t - &a;
+    let times =
+        |[x, y]: &[Integer; 2], [u, v]: &[Integer; 2]| [x * u + y * v * &square, x * v + y * u].map(|c| c.mod_floor(p));
+    let (base, exponent) = ([t, Integer::ONE], (p + 1u8) >> 1);
+    let [root, _] = (0..bit_length(&exponent)).rev().fold([Integer::ONE, Integer::ZERO], |power, bit| {
+        control::checkpoint();
+        let power = times(&power, &power);
+        if exponent.bit(bit) { times(&power, &base) } else { power }
+    });
+    Ok((p - &root).min(root))
+}
+
+/// `first (first + step) (first + 2 step) ...`, by halves so that the factors are of like size.
+fn progression_product(first: &Integer, step: &Integer, count: u64) -> Integer {
+    control::checkpoint();
+    if count <= 16 {
+        return (0..count).map(|k| first + step * k).product();
+    }
+    let half = count / 2;
+    progression_product(first, step, half) * progression_product(&(first + step * half), step, count - half)
+}
+
+fn checked_count(count: &Integer, bits_each: f64) -> Result<u64> {
+    let count = u64::try_from(count).unwrap_or(u64::MAX);
+    check_size(count as f64 * bits_each.max(1.0)).map(|()| count)
+}
+
+fn factorial(n: &Integer) -> Result<Integer> {
+    if n.is_negative() {
+        return Err(Error::expected("a nonnegative integer", &n.into()));
+    }
+    Ok(progression_product(&Integer::ONE, &Integer::ONE, checked_count(n, magnitude(n))?))
+}
+
+fn binomial(n: Integer, k: Integer) -> Result<Integer> {
+    if k.is_negative() || !n.is_negative() && k > n {
+        return Ok(Integer::ZERO);
+    } else if n.is_negative() {
+        return binomial(&k - n - 1, k.clone()).map(|size| if k.is_odd() { -size } else { size });
+    }
+    let k = (&n - &k).min(k);
+    Ok(progression_product(&n, &Integer::NEG_ONE, checked_count(&k, magnitude(&n))?) / factorial(&k)?)
+}
+
+fn rational_binomial(n: &Rational, k: Integer) -> Result<Rational> {
+    if k.is_negative() {
+        return Ok(Rational::zero());
+    }
+    let count = checked_count(&k, magnitude(n.numer()) + magnitude(n.denom()) + magnitude(&k))?;
+    Ok(Rational::new(
+        progression_product(n.numer(), &-n.denom(), count),
+        n.denom().pow(count as usize) * factorial(&k)?,
+    ))
+}
+
+fn real_binomial(n: &Number, k: &Number) -> Result<Real> {
+    if n.is_complex() || k.is_complex() {
+        bail!("binomial takes real numbers");
+    }
+    let (precision, lower) = (n.common_precision(k), k.exact_real_part()?);
+    if lower.is_integer() {
+        return Ok(Real::from_rational(&rational_binomial(&n.exact_real_part()?, lower.to_integer())?, precision));
+    }
+    let factorial = |x: Rational| Real::from_rational(&(x + Rational::one()), precision + 40).gamma();
+    let upper = n.exact_real_part()?;
+    Ok((factorial(upper.clone())? / (factorial(upper - &lower)? * factorial(lower)?)).with_precision(precision))
+}
+
+fn shift(a: Integer, bits: isize) -> Result<Integer> {
+    check_size(bit_length(&a) as f64 + bits as f64)?;
+    Ok(if bits < 0 { a >> bits.unsigned_abs() } else { a << bits.unsigned_abs() })
+}
+
+fn radix(base: u32) -> Result<u32> {
+    if (2..=36).contains(&base) { Ok(base) } else { Err(Error::expected("a base from 2 to 36", &base.into())) }
+}
+
+/// Base 0 reads the base from a prefix such as `0x`.
+fn from_digits(digits: &str, base: u32) -> Result<Integer> {
+    let parsed = match base {
+        0 if digits.starts_with('0') && digits.bytes().all(|digit| digit.is_ascii_digit()) => {
+            Integer::from_str_radix(digits, 8)
+        }
+        0 => Integer::from_str_with_radix_prefix(&digits.to_lowercase()).map(|(n, _)| n),
+        _ => Integer::from_str_radix(digits, radix(base)?),
+    };
+    parsed.map_err(|_| Error::expected("the digits of an integer", &digits.into()))
+}
