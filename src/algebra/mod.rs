@@ -19,3 +19,5 @@ pub mod ideal;
 pub mod module;
 
 pub mod decomposition;
+
+pub mod solving;

@@ -1,1 +1,32 @@
-//! Likelihood geometry and estimation.
+//! Discrete statistical models as varieties: their likelihood geometry, estimates and tests.
+//!
+//! The geometry follows Barnhill, Cobb and Faust, "LikelihoodGeometry: Macaulay2 Package".
+
+mod correspondence;
+mod counts;
+mod critical_equations;
+mod critical_points;
+mod estimate;
+mod exact_test;
+mod fit;
+mod log_linear;
+mod ml_degree;
+mod model;
+mod one_cycle;
+mod smooth_locus;
+mod table;
+#[cfg(test)]
+mod tests;
+mod toric_model;
+
+pub use correspondence::{Route, likelihood_ideal};
+pub use counts::Counts;
+pub use critical_points::critical_points;
+pub use estimate::{Estimate, maximum_likelihood_estimate};
+pub use exact_test::{ExactTest, exact_test};
+pub use fit::{Fit, goodness_of_fit};
+pub use log_linear::{Hierarchy, MOST_CELLS, cells};
+pub use ml_degree::ml_degree;
+pub use model::{ImplicitModel, Model};
+pub use table::{ContingencyTable, Factor, Layout, ReadOptions};
+pub use toric_model::ToricModel;

@@ -149,6 +149,30 @@ impl Ideal {
         }
     }
 
+    /// The same generators over the smallest of the fields that the coefficients were built from which holds them all.
+    pub fn over_smallest_field(&self) -> Self {
+        let domain = self.ring().domain();
+        let smaller = self.ring().with_domain(domain.base().unwrap_or(domain).fraction_field());
+        let descend = |f: &Polynomial| {
+            f.map_coefficients(
+                &smaller,
+                |value| if domain.is_field() { domain.descend(value) } else { Some(value.clone()) },
+            )
+        };
+        match self.generators().iter().map(descend).collect::<Option<Vec<_>>>() {
+            Some(generators) if smaller != *self.ring() => self.derived(&smaller, generators).over_smallest_field(),
+            _ => self.clone(),
+        }
+    }
+
+    /// The same generators under the natural map of coefficients; `None` if there is none.
+    pub fn promoted(&self, target: &PolynomialRing) -> Option<Self> {
+        if target == self.ring() {
+            return Some(self.clone());
+        }
+        Some(self.derived(target, self.generators().iter().map(|f| f.promoted(target)).collect::<Option<Vec<_>>>()?))
+    }
+
     /// The generators are the products of `exponent` generators, in lexicographic sequence.
     pub fn pow(&self, exponent: u32) -> Self {
         if let [only] = self.generators() {

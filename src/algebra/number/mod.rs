@@ -1,12 +1,14 @@
 //! Integers, rationals and prime fields, and the passage from residues back to rationals.
 
 mod field;
+mod fixed_point;
 mod prime_field;
 mod primes;
 mod random;
 mod reconstruction;
 
 pub use field::{Field, Rationals};
+pub use fixed_point::FixedPoint;
 pub use prime_field::PrimeField;
 pub use primes::{RandomPrimes, is_prime};
 pub use random::RandomStream;
