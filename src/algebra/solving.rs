@@ -6,14 +6,15 @@
 
 use itertools::Itertools;
 use num_complex::{Complex, Complex64};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::decomposition::radical;
 use super::groebner::GroebnerBasis;
 use super::ideal::{Ideal, QuotientAlgebra};
 use super::linear::polynomial_roots;
 use super::number::{
-    ChineseRemainder, Field, FixedPoint, Integer, PrimeField, RandomPrimes, RandomStream, Rational, common_denominator,
+    ChineseRemainder, Field, FixedPoint, Integer, PrimeField, RandomPrimes, RandomStream, Rational, approximate,
+    common_denominator,
 };
 use super::polynomial::{Divisors, Domain, Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar};
 use crate::control::{checkpoint, report};
@@ -142,10 +143,9 @@ impl Representation {
             let coordinate = |numerator: &Vec<Integer>| {
                 let quotient = format.complex_quotient(&value(numerator, &point, format), &denominator)?;
                 // What lies within the rounding of this pass is zero.
-                let part = |part: &Integer| {
-                    format.rational(part).to_f64().map(|x| if format.is_negligible(part) { 0.0 } else { x })
-                };
-                Some(Complex64::new(part(&quotient.re)?, part(&quotient.im)?))
+                let part =
+                    |part: &Integer| if format.is_negligible(part) { 0.0 } else { approximate(&format.rational(part)) };
+                Some(Complex64::new(part(&quotient.re), part(&quotient.im)))
             };
             let coordinates = numerators.iter().map(coordinate).collect::<Option<Vec<_>>>();
             if coordinates.is_some() && coordinates == previous && format.bits() >= 512 {
@@ -191,7 +191,7 @@ mod tests {
                 let terms = f.terms().iter().map(|term| {
                     let powers =
                         term.monomial.powers().iter().map(|power| point[power.variable()].powu(power.exponent()));
-                    powers.product::<Complex64>() * term.coefficient.as_rational().unwrap().to_f64().unwrap()
+                    powers.product::<Complex64>() * approximate(term.coefficient.as_rational().unwrap())
                 });
                 assert!(terms.clone().sum::<Complex64>().norm() < 1e-14 * terms.map(Complex64::norm).sum::<f64>());
             }

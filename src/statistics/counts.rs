@@ -1,8 +1,8 @@
 //! Observed data.
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
-use crate::algebra::number::Rational;
+use crate::algebra::number::{self, Rational};
 use crate::{Error, Result};
 
 /// How often each cell of a model was observed: none negative, and not all zero. They need not be whole numbers.
@@ -45,5 +45,5 @@ impl Counts {
 }
 
 pub(super) fn approximate(values: &[Rational]) -> Vec<f64> {
-    values.iter().map(|value| value.to_f64().unwrap_or(f64::NAN)).collect()
+    values.iter().map(number::approximate).collect()
 }

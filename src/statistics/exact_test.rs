@@ -87,7 +87,7 @@ impl Walk {
         Ok(Self {
             log_scaling: approximate(model.positive_scaling()?).iter().map(|factor| factor.ln()).collect(),
             table: counts.values().iter().map(|count| small(count.numer())).try_collect()?,
-            moves: model.moves()?.rows().map(changes).try_collect()?,
+            moves: model.moves().rows().map(changes).try_collect()?,
             log_ratio: 0.0,
         })
     }

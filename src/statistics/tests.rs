@@ -94,7 +94,7 @@ fn estimates_have_the_statistics_of_the_data_and_lie_in_the_model() {
             assert!(approximate(row).iter().zip(&differences).map(|(a, d)| a * d).sum::<f64>().abs() < 1e-12);
         }
         let unscaled = estimate.iter().zip(approximate(toric.scaling())).map(|(p, c)| p / c).collect_vec();
-        for step in toric.moves().unwrap().to_rationals().rows().map(approximate) {
+        for step in toric.moves().to_rationals().rows().map(approximate) {
             let side =
                 |sign: f64| unscaled.iter().zip(&step).map(|(p, e)| p.powf((sign * e).max(0.0))).product::<f64>();
             assert!((side(1.0) - side(-1.0)).abs() <= 1e-10 * side(1.0), "{toric:?} {counts:?}");

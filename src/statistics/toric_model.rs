@@ -132,18 +132,18 @@ impl ToricModel {
     }
 
     /// A minimal Markov basis, one move a row.
-    pub fn moves(&self) -> Result<&Matrix<Integer>> {
+    pub fn moves(&self) -> &Matrix<Integer> {
         if let Some(moves) = self.moves.get() {
-            return Ok(moves);
+            return moves;
         }
-        let moves = Lattice::kernel_of(&self.matrix).markov_basis(None)?;
-        Ok(self.moves.get_or_init(|| moves))
+        let moves = Lattice::kernel_of(&self.matrix).markov_basis(None);
+        self.moves.get_or_init(|| moves)
     }
 
     /// The model's ideal, in the first variables of a ring.
     pub fn ideal(&self, ring: &PolynomialRing) -> Result<Ideal> {
         if self.scaling.iter().all(One::is_one) {
-            return Ok(Ideal::new(ring, binomials(self.moves()?, ring)?));
+            return Ok(Ideal::new(ring, binomials(self.moves(), ring)?));
         }
         let rational = ring.with_domain(Domain::Rationals);
         let weight = |monomial: &Monomial| {
@@ -163,7 +163,7 @@ impl ToricModel {
         let characteristic = Integer::from(ring.domain().characteristic());
         let divides =
             |integer: &Integer| !Zero::is_zero(&characteristic) && Zero::is_zero(&(integer % &characteristic));
-        Ideal::new(&rational, binomials(self.moves()?, &rational)?.iter().map(generator))
+        Ideal::new(&rational, binomials(self.moves(), &rational)?.iter().map(generator))
             .promoted(ring)
             .filter(|_| !self.scaling.iter().any(|factor| divides(factor.numer()) || divides(factor.denom())))
             .ok_or_else(|| Error::invalid("the characteristic of the ring divides an entry of the model's scaling"))

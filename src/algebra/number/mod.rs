@@ -55,6 +55,14 @@ pub fn bit_length(integer: &Integer) -> usize {
     words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
 }
 
+/// The nearest machine number, up to one rounding; infinite if it is too large. The fraction need not be in lowest terms.
+pub fn approximate(value: &Rational) -> f64 {
+    let shift = 64 + bit_length(value.denom()) as isize - bit_length(value.numer()) as isize;
+    let (up, down) = (shift.max(0) as usize, (-shift).max(0) as usize);
+    let leading = (value.numer() << up) / (value.denom() << down);
+    libm::scalbn(leading.to_f64().value(), (-shift).clamp(-9999, 9999) as i32)
+}
+
 /// The fraction in lowest terms, or `None` for a zero denominator.
 pub fn fraction(numerator: Integer, denominator: Integer) -> Option<Rational> {
     (!Zero::is_zero(&denominator)).then(|| Rational::new(numerator, denominator))

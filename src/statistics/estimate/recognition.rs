@@ -27,7 +27,7 @@ pub(super) fn rational_estimate(face: &Face, probabilities: &[f64]) -> Option<Ve
     // only normalizes.
     let mut matrix = face.matrix.saturation();
     matrix.row_mut(0).fill(Integer::ONE);
-    let exponents = matrix.try_map(i16::try_from).ok()?;
+    let exponents = matrix.try_map(|entry| i16::try_from(entry)).ok()?;
     let design = Design::new(&matrix);
     let information = design.information(probabilities)?;
     let weighted_logarithms = probabilities.iter().zip(approximate(&face.scaling)).map(|(p, c)| p * (p / c).ln());

@@ -69,7 +69,10 @@ fn damaged_files_never_panic() {
         text.truncate(1 + random.index(2 * text.len()));
         let layout = [None, Some(Layout::Cells), Some(Layout::Observations), Some(Layout::Grid)][random.index(4)];
         if let Ok(table) = ContingencyTable::parse(&text.concat(), &ReadOptions { layout, count_column: None }) {
-            assert_eq!(table.counts().len(), table.factors().iter().map(|factor| factor.levels.len()).product());
+            assert_eq!(
+                table.counts().len(),
+                table.factors().iter().map(|factor| factor.levels.len()).product::<usize>()
+            );
         }
     }
 }
