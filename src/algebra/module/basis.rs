@@ -36,14 +36,10 @@ impl Basis {
     }
 
     /// By increasing leading term, without the columns that vanish by the relations of the ring.
-    pub fn columns(&self) -> Matrix<Polynomial> {
+    pub fn columns(&self) -> Result<Matrix<Polynomial>> {
         match self {
-            Self::Echelon(echelon) => echelon.columns(),
-            Self::Groebner(encoding, basis) => {
-                let has_row =
-                    |vector: &&Polynomial| vector.leading_monomial().and_then(|lead| encoding.row(lead)).is_some();
-                encoding.decode(&basis.polynomials().iter().filter(has_row).cloned().collect_vec())
-            }
+            Self::Echelon(echelon) => Ok(echelon.columns()),
+            Self::Groebner(encoding, basis) => Ok(encoding.decode(&encoding.without_relations(basis)?)),
         }
     }
 

@@ -20,16 +20,17 @@ pub(super) struct Encoding {
 impl Encoding {
     /// A term in a row from `eliminated` on is larger than any in an earlier row.
     pub fn new(module: &FreeModule, eliminated: usize) -> Self {
-        let (base, rank) = (module.ring(), module.rank());
+        // A single row needs no variable, and so gets the engine's routes for ideals.
+        let (base, rank) = (module.ring(), if module.rank() == 1 { 0 } else { module.rank() });
         let mut order = base.order().then(&MonomialOrder::lex(rank));
-        if eliminated > 0 {
+        if (1..rank).contains(&eliminated) {
             order = order.eliminating(&(base.variable_count()..).take(rank - eliminated).collect_vec());
         }
         let heft = base.grading().heft().unwrap_or_default();
         let weigh = |degree: &Vec<i64>| {
             degree.iter().zip(&heft).map(|(a, b)| a.saturating_mul(*b)).fold(0, i64::saturating_add)
         };
-        let shifts = module.degrees().iter().rev().map(weigh).collect_vec();
+        let shifts = module.degrees().iter().take(rank).rev().map(weigh).collect_vec();
         let lowest = shifts.iter().copied().min().unwrap_or(0);
         let mut weights = base.grading().positive_weights();
         weights.extend(shifts.iter().map(|shift| shift.saturating_sub(lowest).min(i64::from(i32::MAX) - 1) + 1));
@@ -41,25 +42,23 @@ impl Encoding {
         vector.weighted_degree(&self.weights)
     }
 
-    /// The variable of a row, and also the row of such a variable.
-    fn mirrored(&self, index: usize) -> usize {
-        self.ring.variable_count() - 1 - index
+    fn basis_vector(&self, row: usize) -> Monomial {
+        if self.module.rank() == 1 { Monomial::one() } else { Monomial::variable(self.ring.variable_count() - 1 - row) }
     }
 
-    /// The row of a monomial. Those of the relations have none.
-    pub fn row(&self, monomial: &Monomial) -> Option<usize> {
-        let last = monomial.support().last()?;
-        (last >= self.module.ring().variable_count()).then(|| self.mirrored(last))
+    pub fn row(&self, monomial: &Monomial) -> usize {
+        let position = monomial.support().last().filter(|&last| last >= self.module.ring().variable_count());
+        position.map_or(0, |variable| self.ring.variable_count() - 1 - variable)
     }
 
-    pub fn without_row(&self, monomial: &Monomial) -> Monomial {
+    fn without_row(&self, monomial: &Monomial) -> Monomial {
         monomial.restricted_to(|variable| variable < self.module.ring().variable_count())
     }
 
     pub fn encode(&self, columns: &Matrix<Polynomial>) -> Vec<Polynomial> {
         let vector = |column| {
             let terms = columns.column(column).enumerate().flat_map(|(row, entry)| {
-                let position = Monomial::variable(self.mirrored(row));
+                let position = self.basis_vector(row);
                 let place = move |term: &Term| Term {
                     coefficient: term.coefficient.clone(),
                     monomial: &term.monomial * &position,
@@ -75,12 +74,19 @@ impl Encoding {
         let column = |vector: &Polynomial| {
             let mut entries = vec![Vec::new(); self.module.rank()];
             for Term { coefficient, monomial } in vector.terms() {
-                let row = self.row(monomial).expect("each term of a vector has a row");
+                let row = self.row(monomial);
                 entries[row].push(Term { coefficient: coefficient.clone(), monomial: self.without_row(monomial) });
             }
             entries.into_iter().map(|terms| Polynomial::from_sorted_terms(self.module.ring(), terms))
         };
         Matrix::from_rows(self.module.rank(), vectors.iter().map(column)).transpose()
+    }
+
+    /// The elements of a basis that do not come from the relations of the ring.
+    pub fn without_relations(&self, basis: &GroebnerBasis) -> Result<Vec<Polynomial>> {
+        let initial = self.module.relations().groebner_basis()?.initial_ideal();
+        let is_new = |vector: &&Polynomial| vector.leading_monomial().is_some_and(|leading| !initial.contains(leading));
+        Ok(basis.polynomials().iter().filter(is_new).cloned().collect())
     }
 
     /// Of the submodule that the vectors generate, with the relations of the ring.

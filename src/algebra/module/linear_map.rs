@@ -13,7 +13,7 @@ use crate::algebra::polynomial::Polynomial;
 /// A map from a free module to a quotient of a free module.
 #[derive(Clone, Debug)]
 pub struct LinearMap {
-    source: FreeModule,
+    kernel: Submodule,
     /// In the direct sum of the source and the target, for an order that eliminates the target.
     graph: Basis,
 }
@@ -32,21 +32,24 @@ impl LinearMap {
         let (ring, source) = (target.ring(), target.source_of(columns));
         let padding = Matrix::filled(source.rank(), modulo.generators().column_count(), ring.zero());
         let generators = identity(ring, source.rank()).beside(&padding).above(&columns.beside(modulo.generators()));
-        Ok(Self { graph: Basis::new(&source.direct_sum(target), &generators, source.rank())?, source })
+        let graph = Basis::new(&source.direct_sum(target), &generators, source.rank())?;
+        let basis = graph.columns()?;
+        let maps_to_zero = |&column: &usize| basis.column(column).skip(source.rank()).all(Polynomial::is_zero);
+        let columns = (0..basis.column_count()).filter(maps_to_zero).collect_vec();
+        let kernel = Submodule::new(&source, basis.submatrix(&(0..source.rank()).collect_vec(), &columns));
+        Ok(Self { kernel, graph })
     }
 
     /// Its generators are its Gröbner basis.
     pub fn kernel(&self) -> Submodule {
-        let graph = self.graph.columns();
-        let maps_to_zero = |&column: &usize| graph.column(column).skip(self.source.rank()).all(Polynomial::is_zero);
-        let columns = (0..graph.column_count()).filter(maps_to_zero).collect_vec();
-        Submodule::new(&self.source, graph.submatrix(&(0..self.source.rank()).collect_vec(), &columns))
+        self.kernel.clone()
     }
 
     /// The remainder is the normal form modulo the image, and the quotient is in normal form modulo the kernel.
     pub fn divide(&self, dividend: &Matrix<Polynomial>) -> MatrixDivision {
-        let (rank, width) = (self.source.rank(), dividend.column_count());
-        let reduced = self.graph.remainder(&Matrix::filled(rank, width, self.source.ring().zero()).above(dividend));
+        let source = self.kernel.ambient();
+        let (rank, width) = (source.rank(), dividend.column_count());
+        let reduced = self.graph.remainder(&Matrix::filled(rank, width, source.ring().zero()).above(dividend));
         MatrixDivision {
             quotient: Matrix::from_fn(rank, width, |row, column| -&reduced[(row, column)]),
             remainder: Matrix::from_fn(dividend.row_count(), width, |row, column| {

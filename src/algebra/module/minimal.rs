@@ -36,7 +36,7 @@ impl Submodule {
             report(|| format!("minimal generators: {} so far", kept.len()));
             let lower = encoding.groebner_basis(&kept, is_homogeneous.then_some(degree))?;
             let mut new = interreduced(same_degree.iter().map(|vector| lower.normal_form(vector)));
-            new.sort_by_key(|vector| vector.leading_monomial().and_then(|leading| encoding.row(leading)));
+            new.sort_by_key(|vector| vector.leading_monomial().map(|leading| encoding.row(leading)));
             kept.extend(new);
         }
         let minimal = encoding.decode(&kept[other.generators().column_count()..]);

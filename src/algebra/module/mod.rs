@@ -14,7 +14,9 @@ mod linear_map;
 mod minimal;
 mod minors;
 mod pfaffian;
+mod presentation;
 mod rank;
+mod smith;
 mod submodule;
 #[cfg(test)]
 mod tests;
@@ -26,4 +28,5 @@ pub use linear_map::{LinearMap, MatrixDivision, syzygies};
 pub use minors::{exterior_power, minors, permanents, subsets};
 pub use pfaffian::pfaffians;
 pub use rank::rank;
+pub use smith::{SmithForm, smith_form};
 pub use submodule::Submodule;

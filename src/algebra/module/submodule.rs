@@ -53,7 +53,7 @@ impl Submodule {
 
     /// The reduced Gröbner basis, by increasing leading term.
     pub fn groebner_basis(&self) -> Result<Matrix<Polynomial>> {
-        Ok(self.basis()?.columns())
+        self.basis()?.columns()
     }
 
     /// The normal form of each column.
