@@ -5,13 +5,15 @@ use itertools::Itertools;
 use super::FreeModule;
 use crate::Result;
 use crate::algebra::groebner::{GroebnerBasis, Options};
+use crate::algebra::ideal::Ideal;
+use crate::algebra::number::Field;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Grading, Monomial, MonomialOrder, Polynomial, PolynomialRing, Term};
 
 #[derive(Clone, Debug)]
 pub(super) struct Encoding {
     module: FreeModule,
-    /// Over a field. The variables of the rows come last, in reverse.
+    /// The variables of the rows come last, in reverse.
     ring: PolynomialRing,
     /// Positive, and such that homogeneous columns stay homogeneous.
     weights: Vec<i64>,
@@ -34,7 +36,7 @@ impl Encoding {
         let lowest = shifts.iter().copied().min().unwrap_or(0);
         let mut weights = base.grading().positive_weights();
         weights.extend(shifts.iter().map(|shift| shift.saturating_sub(lowest).min(i64::from(i32::MAX) - 1) + 1));
-        let ring = PolynomialRing::graded(base.domain().fraction_field(), order, Grading::by_weights(weights.clone()));
+        let ring = PolynomialRing::graded(base.domain().clone(), order, Grading::by_weights(weights.clone()));
         Self { module: module.clone(), ring, weights }
     }
 
@@ -82,19 +84,35 @@ impl Encoding {
         Matrix::from_rows(self.module.rank(), vectors.iter().map(column)).transpose()
     }
 
-    /// The elements of a basis that do not come from the relations of the ring.
-    pub fn without_relations(&self, basis: &GroebnerBasis) -> Result<Vec<Polynomial>> {
-        let initial = self.module.relations().groebner_basis()?.initial_ideal();
-        let is_new = |vector: &&Polynomial| vector.leading_monomial().is_some_and(|leading| !initial.contains(leading));
-        Ok(basis.polynomials().iter().filter(is_new).cloned().collect())
+    /// The elements of a basis that are columns, and do not come from the relations of the ring.
+    pub fn columns_among(&self, basis: &GroebnerBasis) -> Result<Vec<Polynomial>> {
+        let relations = self.module.basis_of_relations()?;
+        let divides = |divisor: &Term, term: &Term| {
+            divisor.monomial.divides(&term.monomial) && self.ring.domain().divide(&term.coefficient, &divisor.coefficient).is_some()
+        };
+        let is_column = |leading: &Term| {
+            leading.monomial.total_degree() <= self.without_row(&leading.monomial).total_degree() + 1
+                && !relations.polynomials().iter().filter_map(Polynomial::leading_term).any(|relation| divides(relation, leading))
+        };
+        Ok(basis.polynomials().iter().filter(|element| element.leading_term().is_some_and(is_column)).cloned().collect())
     }
 
     /// Of the submodule that the vectors generate, with the relations of the ring.
     pub fn groebner_basis(&self, vectors: &[Polynomial], degree_limit: Option<i64>) -> Result<GroebnerBasis> {
-        let relations = self.module.relations().groebner_basis()?.polynomials().iter();
-        let generators =
-            relations.map(|relation| relation.in_ring(&self.ring)).chain(vectors.iter().cloned()).collect_vec();
+        let relations = self.module.basis_of_relations()?;
+        let mut generators = relations.polynomials().iter().map(|relation| relation.in_ring(&self.ring)).collect_vec();
+        generators.extend_from_slice(vectors);
         let positions = self.module.ring().variable_count()..self.ring.variable_count();
-        GroebnerBasis::with_options(&self.ring, &generators, &Options { degree_limit, positions, ..Options::default() })
+        if self.ring.domain().is_field() {
+            return GroebnerBasis::with_options(&self.ring, &generators, &Options { degree_limit, positions, ..Options::default() });
+        }
+        // Bases over the integers know nothing of rows, so the product of any two of those is made to vanish.
+        let products = positions.map(|position| self.ring.variable(position)).combinations_with_replacement(2);
+        generators.extend(products.map(|pair| self.ring.product(pair)));
+        Ok(Ideal::new(&self.ring, generators).strong_basis())
     }
+}
+
+pub(super) fn normal_form(basis: &GroebnerBasis, vector: &Polynomial) -> Polynomial {
+    if basis.ring().domain().is_field() { basis.normal_form(vector) } else { vector.balanced_division(basis.polynomials()).remainder }
 }

@@ -3,6 +3,8 @@
 use itertools::Itertools;
 
 use super::arithmetic::nonzero_entries;
+use crate::Result;
+use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing};
@@ -36,6 +38,10 @@ impl FreeModule {
 
     pub fn relations(&self) -> &Ideal {
         &self.relations
+    }
+
+    pub(super) fn basis_of_relations(&self) -> Result<GroebnerBasis> {
+        if self.ring().domain().is_field() { self.relations.groebner_basis().cloned() } else { Ok(self.relations.strong_basis()) }
     }
 
     pub fn rank(&self) -> usize {

@@ -3,18 +3,26 @@
 use super::Submodule;
 use crate::Result;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{HilbertNumerator, MonomialIdeal};
+use crate::algebra::polynomial::{HilbertNumerator, MonomialIdeal, Polynomial, Scalar};
 
 impl Submodule {
     /// For each row, the ideal of the leading monomials in it, with those of the ring's relations.
     pub fn initial_ideals(&self) -> Result<Vec<MonomialIdeal>> {
+        self.leading_monomials_where(|_| true)
+    }
+
+    fn leading_monomials_where(&self, is_counted: impl Fn(&Scalar) -> bool) -> Result<Vec<MonomialIdeal>> {
         let ambient = self.ambient();
-        let of_relations = ambient.relations().groebner_basis()?.initial_ideal().generators().to_vec();
+        let counted = |entry: &Polynomial| {
+            entry.leading_term().filter(|term| is_counted(&term.coefficient)).map(|term| term.monomial.clone())
+        };
+        let of_relations: Vec<_> = ambient.basis_of_relations()?.polynomials().iter().filter_map(counted).collect();
         let mut rows = vec![of_relations; ambient.rank()];
         let basis = self.groebner_basis()?;
-        for (row, monomial) in (0..basis.column_count()).filter_map(|column| ambient.leading_term(basis.column(column)))
-        {
-            rows[row].push(monomial.clone());
+        for column in 0..basis.column_count() {
+            if let Some((row, _)) = ambient.leading_term(basis.column(column)) {
+                rows[row].extend(counted(&basis[(row, column)]));
+            }
         }
         Ok(rows.into_iter().map(|row| MonomialIdeal::new(ambient.ring().variable_count(), row)).collect())
     }
@@ -30,6 +38,12 @@ impl Submodule {
 
     /// The Krull dimension of the quotient of the free module by this submodule; `None` if that is zero.
     pub fn cokernel_dimension(&self) -> Result<Option<usize>> {
-        Ok(self.initial_ideals()?.iter().filter_map(MonomialIdeal::dimension).max())
+        let largest = |ideals: Vec<MonomialIdeal>| ideals.iter().filter_map(MonomialIdeal::dimension).max();
+        let generic = largest(self.initial_ideals()?);
+        if self.ambient().ring().domain().is_field() {
+            return Ok(generic);
+        }
+        // Over the integers, the terms with coefficient 1 give the largest dimension modulo a prime.
+        Ok(generic.map(|dimension| dimension + 1).max(largest(self.leading_monomials_where(Scalar::is_one)?)))
     }
 }

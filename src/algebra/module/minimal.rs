@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::Submodule;
-use super::basis::check_saturated;
-use super::encoding::Encoding;
+use super::encoding::{Encoding, normal_form};
 use crate::Result;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Divisors, Polynomial};
@@ -12,7 +11,7 @@ use crate::control::report;
 
 impl Submodule {
     /// Generators by increasing degree, none of which those of lower degree give. They are a minimal set if the
-    /// generators are homogeneous.
+    /// generators are homogeneous, over a field.
     pub fn minimal_generators(&self) -> Result<Matrix<Polynomial>> {
         self.minimal_generators_modulo(&Self::zero(self.ambient()))
     }
@@ -35,16 +34,11 @@ impl Submodule {
             let degree = encoding.degree(&same_degree[0]);
             report(|| format!("minimal generators: {} so far", kept.len()));
             let lower = encoding.groebner_basis(&kept, is_homogeneous.then_some(degree))?;
-            let mut new = interreduced(same_degree.iter().map(|vector| lower.normal_form(vector)));
+            let mut new = interreduced(same_degree.iter().map(|vector| normal_form(&lower, vector)));
             new.sort_by_key(|vector| vector.leading_monomial().map(|leading| encoding.row(leading)));
             kept.extend(new);
         }
-        let minimal = encoding.decode(&kept[other.generators().column_count()..]);
-        if !ambient.ring().domain().is_field() {
-            check_saturated(ambient, other.with(self.generators()).generators())?;
-            check_saturated(ambient, other.with(&minimal).generators())?;
-        }
-        Ok(minimal)
+        Ok(encoding.decode(&kept[other.generators().column_count()..]))
     }
 }
 

@@ -42,19 +42,40 @@ pub fn exterior_power(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: 
     Ok(power)
 }
 
+/// The minors of one size in the sequence of [`minors`], zero or not, each computed when it is asked for.
+pub fn minors_in_turn(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> impl Iterator<Item = Polynomial> {
+    subsets_in_turn(matrix.column_count(), size).flat_map(move |columns| {
+        subsets_in_turn(matrix.row_count(), size).map(move |rows| determinant(ring, &matrix.submatrix(&rows, &columns)))
+    })
+}
+
+/// The exterior product of each column with each basis vector of the exterior power of this size.
+pub fn wedges_with_basis(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Matrix<Polynomial>> {
+    let (smaller, larger) = (subsets(matrix.row_count(), size)?, subsets(matrix.row_count(), size + 1)?);
+    check_count(larger.len() as f64 * smaller.len() as f64 * matrix.column_count() as f64)?;
+    Ok(Matrix::from_fn(larger.len(), matrix.column_count() * smaller.len(), |row, column| {
+        let (column, subset) = (column / smaller.len(), &smaller[column % smaller.len()]);
+        match larger[row].iter().enumerate().filter(|(_, index)| !subset.contains(index)).exactly_one() {
+            Ok((place, &added)) if place % 2 == 0 => matrix[(added, column)].clone(),
+            Ok((_, &added)) => -&matrix[(added, column)],
+            Err(_) => ring.zero(),
+        }
+    }))
+}
+
 /// The subsets of `0..count` of one size, in colexicographic order.
 pub fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>> {
     check_count(binomial(count, size))?;
-    if size > count {
-        return Ok(Vec::new());
-    }
-    let increasing = |decreasing: Vec<usize>| {
+    Ok(subsets_in_turn(count, size).collect())
+}
+
+/// The first element with room above it moves up, and those before it start again.
+fn subsets_in_turn(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors((size <= count).then(|| (0..size).collect()), move |subset: &Vec<usize>| {
         checkpoint();
-        decreasing.into_iter().rev().collect()
-    };
-    let mut subsets = (0..count).rev().combinations(size).map(increasing).collect_vec();
-    subsets.reverse();
-    Ok(subsets)
+        let moved = (0..size).find(|&at| subset[at] + 1 < subset.get(at + 1).copied().unwrap_or(count))?;
+        Some((0..moved).chain([subset[moved] + 1]).chain(subset[moved + 1..].iter().copied()).collect())
+    })
 }
 
 fn binomial(count: usize, size: usize) -> f64 {

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::encoding::normal_form;
 use super::{FreeModule, Submodule};
 use crate::Result;
 use crate::algebra::linear::Matrix;
@@ -33,7 +34,8 @@ impl Submodule {
         });
         let mut degrees = ambient.degrees().to_vec();
         degrees.remove(pivot_row);
-        let rest = rest.try_map(|entry| ambient.relations().normal_form(entry))?;
+        let relations = ambient.basis_of_relations()?;
+        let rest = rest.map(|entry| normal_form(&relations, entry));
         Ok(Some(Self::new(&FreeModule::new(ambient.relations(), degrees), rest)))
     }
 }

@@ -2,6 +2,9 @@
 
 use super::arithmetic::constants;
 use super::elimination::eliminate;
+use super::{FreeModule, Submodule};
+use crate::Result;
+use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Field, Integer, RandomStream};
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
@@ -30,6 +33,21 @@ pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
         }
     }
     if is_conclusive { rank } else { eliminate(ring, matrix).rank }
+}
+
+/// The rank over the field of fractions of a domain, given as a polynomial ring modulo relations.
+///
+/// The rank of the cokernel is its multiplicity over that of the ring, if it has the same dimension.
+pub fn rank_modulo(relations: &Ideal, matrix: &Matrix<Polynomial>) -> Result<usize> {
+    if relations.is_zero() {
+        return Ok(rank(relations.ring(), matrix));
+    }
+    let ring = PolynomialRing::new(relations.ring().domain().fraction_field(), relations.ring().variable_count());
+    let target = FreeModule::of_rank(&relations.in_ring(&ring), matrix.row_count());
+    let Some((codimension, degree)) = target.relations().hilbert_numerator()?.codimension_and_degree() else { return Ok(0) };
+    let cokernel = Submodule::new(&target, matrix.map(|entry| entry.in_ring(&ring))).cokernel_numerator()?;
+    let multiplicity = cokernel.codimension_and_degree().filter(|(own, _)| *own == codimension).map_or(Integer::ZERO, |(_, own)| own);
+    Ok(matrix.row_count().saturating_sub(usize::try_from(multiplicity / degree).unwrap_or(0)))
 }
 
 /// Random integers are drawn up to this absolute value.

@@ -139,11 +139,12 @@ fn a_kernel_over_a_quotient_ring_uses_the_relations() {
 }
 
 #[test]
-fn a_basis_over_the_integers_is_refused_unless_it_is_monic() {
+fn over_the_integers_a_submodule_need_not_hold_the_divisors_of_its_elements() {
     let ring = PolynomialRing::new(Domain::Integers, 1);
-    let span = |text| Submodule::new(&free_of_relations(&ring, 1), Matrix::filled(1, 1, parse(&ring, "x", text)));
-    assert!(span("x + 2").groebner_basis().is_ok());
-    assert!(span("2*x").groebner_basis().is_err());
+    let column = |top, bottom| Matrix::from_rows(1, [[parse(&ring, "x", top)], [parse(&ring, "x", bottom)]]);
+    let span = Submodule::new(&free_of_relations(&ring, 2), column("2*x", "2").beside(&column("0", "3")));
+    assert!(span.contains(&column("6*x", "0")).unwrap() && span.contains(&column("4*x", "1")).unwrap());
+    assert!(!span.contains(&column("2*x", "0")).unwrap());
 }
 
 #[test]

@@ -1,0 +1,163 @@
+//! Operators on matrices.
+
+use super::value::{Element, Entries, Matrix, Module, Operand};
+use crate::algebra::number::{Integer, bit_length};
+use crate::builtins::rings::RingElement;
+use crate::language::{Builtin, Operator, Result, Value, bail, binary, form};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "+",
+        "The sum of matrices. A scalar stands for a multiple of the identity.",
+        "matrix{{1, 2}, {3, 4}} + 1",
+        &[
+            form!(|M: &Matrix, N: &Matrix| M.sum(N)),
+            form!(|M: &Matrix, r: Element| M.sum(&scalar_on(M.target(), r.0)?)),
+            form!(|r: Element, M: &Matrix| M.sum(&scalar_on(M.target(), r.0)?)),
+            form!(|M: &Matrix| M.clone()),
+        ],
+    ),
+    Builtin::function(
+        "-",
+        "The difference of matrices, or the negative of one.",
+        "matrix{{1, 2}, {3, 4}} - 1",
+        &[
+            form!(|M: &Matrix, N: &Matrix| M.difference(N)),
+            form!(|M: &Matrix, r: Element| M.difference(&scalar_on(M.target(), r.0)?)),
+            form!(|r: Element, M: &Matrix| M.negated()?.sum(&scalar_on(M.target(), r.0)?)),
+            form!(|M: &Matrix| M.negated()),
+        ],
+    ),
+    Builtin::function(
+        "*",
+        "The product of matrices, or a multiple of one.",
+        "matrix{{1, 2}} * matrix{{3}, {4}}",
+        &[
+            form!(|M: &Matrix, N: &Matrix| M.product(N)),
+            form!(|r: Element, M: &Matrix| M.scaled(r.0)),
+            form!(|M: &Matrix, r: Element| M.scaled(r.0)),
+        ],
+    ),
+    Builtin::function(
+        "/",
+        "A matrix divided by a scalar, over the field of fractions if need be.",
+        "matrix{{1, 2}} / 2",
+        &[form!(|M: &Matrix, r: Element| divided(M, r.0))],
+    ),
+    Builtin::function(
+        "^",
+        "A power of a square matrix. A negative one is a power of the inverse.",
+        "(matrix{{1, 1}, {1, 0}})^10",
+        &[form!(|M: &Matrix, n: Integer| power(M, &n))],
+    ),
+    Builtin::function(
+        "|",
+        "Two matrices side by side. A scalar stands for a multiple of the identity.",
+        "matrix{{1}, {2}} | id_(ZZ^2)",
+        &[
+            form!(|M: &Matrix, N: &Matrix| Matrix::beside(&[M.clone(), N.clone()])),
+            form!(|M: &Matrix, r: Element| Matrix::beside(&[M.clone(), tensored_scalar(M.target(), r.0)?])),
+            form!(|r: Element, M: &Matrix| Matrix::beside(&[tensored_scalar(M.target(), r.0)?, M.clone()])),
+            form!(|f: &RingElement, g: &RingElement| Matrix::beside(&[single(f)?, single(g)?])),
+        ],
+    ),
+    Builtin::function(
+        "||",
+        "One matrix above another. A scalar stands for a multiple of the identity.",
+        "matrix{{1, 2}} || id_(ZZ^2)",
+        &[
+            form!(|M: &Matrix, N: &Matrix| Matrix::stacked(&[M.clone(), N.clone()])),
+            form!(|M: &Matrix, r: Element| Matrix::stacked(&[M.clone(), scalar_on(M.source(), r.0)?])),
+            form!(|r: Element, M: &Matrix| Matrix::stacked(&[scalar_on(M.source(), r.0)?, M.clone()])),
+            form!(|f: &RingElement, g: &RingElement| Matrix::stacked(&[single(f)?, single(g)?])),
+        ],
+    ),
+    Builtin::function(
+        "**",
+        "The tensor product of maps, which is the Kronecker product. A module stands for its identity.",
+        "matrix{{1, 2}} ** id_(ZZ^2)",
+        &[
+            form!(|M: &Matrix, N: Operand| M.tensor(&N.0)),
+            form!(|r: Element, M: &Matrix| Matrix::from_element(r.0)?.tensor(M)),
+            form!(|f: &RingElement, g: &RingElement| single(f)?.tensor(&single(g)?)),
+            form!(|M: &Matrix, F: &Module| M.tensor(&Matrix::identity(F)?)),
+            form!(|F: &Module, M: &Matrix| Matrix::identity(F)?.tensor(M)),
+        ],
+    ),
+    Builtin::function(
+        "^**",
+        "A tensor power of a map.",
+        "(matrix{{1, 2}})^**2",
+        &[form!(|M: &Matrix, n: usize| (0..n).try_fold(Matrix::identity(&Module::free(M.ring(), 1))?, |power, _| power.tensor(M)))],
+    ),
+    Builtin::function(
+        "==",
+        "Whether two maps have the same source, target and entries. A scalar stands for a multiple of the identity.",
+        "id_(ZZ^2) == 1",
+        &[
+            form!(|M: &Matrix, N: &Matrix| are_equal(M, N)),
+            form!(|M: &Matrix, r: Element| is_scalar(M, r.0)),
+            form!(|r: Element, M: &Matrix| is_scalar(M, r.0)),
+        ],
+    ),
+];
+
+pub(super) fn single(element: &RingElement) -> Result<Matrix> {
+    Matrix::row(element.ring(), std::slice::from_ref(element.polynomial()))
+}
+
+/// Multiplication by a scalar, as a map of the module to itself.
+pub(super) fn scalar_on(module: &Module, scalar: &Value) -> Result<Matrix> {
+    Matrix::identity(module)?.scaled(scalar)
+}
+
+/// Multiplication by a scalar, as a map of degree zero into the module.
+pub(super) fn tensored_scalar(module: &Module, scalar: &Value) -> Result<Matrix> {
+    Matrix::from_element(scalar)?.tensor(&Matrix::identity(module)?)
+}
+
+pub(super) fn divided(matrix: &Matrix, divisor: &Value) -> Result<Matrix> {
+    if !Entries::are_floats(matrix.ring()) {
+        return matrix.scaled(&binary(Operator::Divide, &Value::Small(1), divisor)?);
+    }
+    // A reciprocal would round twice.
+    Matrix::from_values(&matrix.values().try_map(|entry| binary(Operator::Divide, entry, divisor))?)
+}
+
+pub(super) fn power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
+    matrix.check_square()?;
+    if *exponent < Integer::ZERO {
+        return power(&matrix.inverse()?, &-exponent);
+    }
+    let Some(top) = bit_length(exponent).checked_sub(1) else { return Matrix::identity(matrix.target()) };
+    (0..top).rev().try_fold(matrix.clone(), |power, digit| {
+        if let Entries::Integers(array) = &**power.entries()
+            && array.entries().iter().map(bit_length).sum::<usize>() > crate::language::limits::INTEGER_BITS
+        {
+            bail!("the entries of this power are too large");
+        }
+        let square = power.product(&power)?;
+        if (exponent >> digit) % 2 == 1 { square.product(matrix) } else { Ok(square) }
+    })
+}
+
+pub(super) fn are_equal(left: &Matrix, right: &Matrix) -> Result<bool> {
+    if left.ring() != right.ring() {
+        return Ok(false);
+    }
+    if left.source() != right.source() {
+        return Ok(false);
+    }
+    if left.target() == right.target() {
+        return Ok(left.entries() == right.entries());
+    }
+    Ok(left.target().equals(right.target())?
+        && left.target().relation_span()?.contains(&*left.ambient_columns()?.difference(&right.ambient_columns()?)?.polynomials()?)?)
+}
+
+fn is_scalar(matrix: &Matrix, scalar: &Value) -> Result<bool> {
+    if Matrix::from_element(scalar)?.entries().is_zero() {
+        return Ok(matrix.entries().is_zero());
+    }
+    Ok(matrix.row_count() == matrix.column_count() && matrix.difference(&scalar_on(matrix.target(), scalar)?)?.entries().is_zero())
+}

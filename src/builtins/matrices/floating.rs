@@ -1,0 +1,131 @@
+//! Linear algebra in floating point.
+
+use num_complex::Complex64;
+
+use super::value::{Entries, Matrix, Vector};
+use crate::algebra::linear::{self, Eigensystem, SingularValueDecomposition};
+use crate::builtins::lists::VERTICAL_LIST;
+use crate::builtins::rings::Ring;
+use crate::language::{Builtin, Options, Result, Value, call, form};
+
+type Floats = linear::Matrix<Complex64>;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "eigenvalues",
+        "The eigenvalues in floating point. Those of a `Hermitian` matrix are real and increasing.",
+        "eigenvalues matrix{{2, 1}, {1, 2}}",
+        &[form!(|M: Matrix, options: &Options| eigenvalues(&M, options.get("Hermitian")?))],
+    )
+    .options(&[("Hermitian", "false")]),
+    Builtin::function(
+        "eigenvectors",
+        "The eigenvalues, and a matrix whose columns are eigenvectors of length 1.",
+        "eigenvectors(matrix{{2, 1}, {1, 2}}, Hermitian => true)",
+        &[form!(|M: Matrix, options: &Options| eigenvectors(&M, options.get("Hermitian")?))],
+    )
+    .options(&[("Hermitian", "false")]),
+    Builtin::function(
+        "SVD",
+        "`(S, U, V)`: the singular values, and unitary matrices such that M is U times their diagonal matrix times V.",
+        "SVD matrix{{1., 2}, {3, 4}}",
+        &[form!(|M: Matrix| singular_value_decomposition(&M))],
+    )
+    .options(&[("DivideConquer", "false")]),
+    Builtin::function(
+        "numeric",
+        "A matrix or vector over RR or CC.",
+        "numeric matrix{{1/3, 2}}",
+        &[
+            form!(|M: &Matrix| numeric(M)),
+            form!(|_precision: usize, M: &Matrix| numeric(M)),
+            form!(|v: &Vector| Vector::new(&numeric(v.matrix())?)),
+        ],
+    ),
+    Builtin::function(
+        "norm",
+        "The largest absolute value of an entry, or the p-norm of the entries.",
+        "norm matrix{{1, -5}}",
+        &[
+            form!(|M: Matrix| call("norm", &[Value::list(M.values().entries())])),
+            form!(|v: &Vector| call("norm", &[Value::list(v.ambient_entries()?)])),
+            form!(|p: &Value, M: Matrix| call("norm", &[p.clone(), Value::list(M.values().entries())])),
+            form!(|p: &Value, v: &Vector| call("norm", &[p.clone(), Value::list(v.ambient_entries()?)])),
+        ],
+    ),
+    Builtin::function(
+        "clean",
+        "A matrix with the real and imaginary parts up to a size set to zero.",
+        "clean(1e-10, matrix{{1., 1e-16}})",
+        &[form!(|size: f64, M: &Matrix| clean(size, M))],
+    ),
+    Builtin::function(
+        "conjugate",
+        "The complex conjugate of each entry.",
+        "conjugate matrix{{1 + ii}}",
+        &[form!(|M: &Matrix| match &**M.entries() {
+            Entries::Floats(array) => M.with_entries(array.map(Complex64::conj).into()),
+            _ => M.floats().map(|_| M.clone()),
+        })],
+    ),
+];
+
+/// `CC` for a matrix over it, and else `RR`.
+fn field_for(matrix: &Matrix) -> Ring {
+    if *matrix.ring() == Ring::complexes() { Ring::complexes() } else { Ring::reals() }
+}
+
+fn numeric(matrix: &Matrix) -> Result<Matrix> {
+    Ok(Matrix::from_floats(&field_for(matrix), matrix.floats()?))
+}
+
+fn vertical(values: impl IntoIterator<Item: Into<Value>>) -> Value {
+    Value::list_of_class(&VERTICAL_LIST, values.into_iter().map(Into::into).collect())
+}
+
+fn eigenvalues(matrix: &Matrix, is_hermitian: bool) -> Result<Value> {
+    if is_hermitian {
+        return Ok(eigenvectors(matrix, true)?.0);
+    }
+    Ok(vertical(matrix.check_square()?.floats()?.eigenvalues()?))
+}
+
+fn eigenvectors(matrix: &Matrix, is_hermitian: bool) -> Result<(Value, Matrix)> {
+    let array = matrix.check_square()?.floats()?;
+    if is_hermitian {
+        let Eigensystem { values, vectors } = array.hermitian_eigensystem()?;
+        return Ok((vertical(values.iter().map(|value| value.re)), Matrix::from_floats(&field_for(matrix), vectors)));
+    }
+    let Eigensystem { values, vectors } = array.eigensystem()?;
+    Ok((vertical(values), Matrix::from_floats(&Ring::complexes(), vectors)))
+}
+
+fn singular_value_decomposition(matrix: &Matrix) -> Result<(Value, Matrix, Matrix)> {
+    let SingularValueDecomposition { values, left, right_adjoint } = matrix.floats()?.singular_value_decomposition()?;
+    let field = field_for(matrix);
+    Ok((vertical(values), Matrix::from_floats(&field, left), Matrix::from_floats(&field, right_adjoint)))
+}
+
+fn clean(size: f64, matrix: &Matrix) -> Result<Matrix> {
+    let Entries::Floats(array) = &**matrix.entries() else {
+        return matrix.with_entries(Entries::from_values(matrix.ring(), &matrix.values().try_map(|entry| call("clean", &[size.into(), entry.clone()]))?)?);
+    };
+    let part = |part: f64| if part.abs() <= size { 0.0 } else { part };
+    matrix.with_entries(array.map(|entry| Complex64::new(part(entry.re), part(entry.im))).into())
+}
+
+/// The number of singular values that rounding cannot account for.
+pub(super) fn numerical_rank(array: &Floats) -> Result<usize> {
+    let values = array.singular_value_decomposition()?.values;
+    let noise = values.iter().copied().fold(0.0, f64::max) * array.row_count().max(array.column_count()) as f64 * f64::EPSILON;
+    Ok(values.into_iter().filter(|&value| value > noise).count())
+}
+
+/// A system that is not square and regular has a solution if its right side adds nothing to the numerical rank.
+pub(super) fn solve(left: &Floats, right: &Floats, closest_fit: bool) -> Result<Option<Floats>> {
+    if !closest_fit && left.is_square() && let Some(solution) = left.approximate_solve(right)? {
+        return Ok(Some(solution));
+    }
+    let is_solvable = closest_fit || numerical_rank(&left.beside(right))? <= numerical_rank(left)?;
+    Ok(is_solvable.then(|| left.least_squares(right)).transpose()?)
+}

@@ -1,0 +1,107 @@
+//! Dimension, degree and Hilbert functions of modules.
+
+use super::value::Module;
+use crate::algebra::number::Integer;
+use crate::algebra::polynomial::HilbertNumerator;
+use crate::builtins::ideals::hilbert;
+use crate::builtins::numbers::infinity;
+use crate::builtins::rings::integer_vector;
+use crate::language::{Builtin, Options, Result, Value, bail, class, form};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "dim",
+        "The Krull dimension of a module. It is -1 for the zero module.",
+        "R = QQ[x, y]; dim coker matrix{{x}}",
+        &[form!(|M: &Module| dimension(M)?.map_or(-1, |dimension| dimension as i64))],
+    ),
+    Builtin::function(
+        "codim",
+        "The dimension of the ring less that of the module.",
+        "R = QQ[x, y]; codim coker vars R",
+        &[form!(|M: &Module| codimension(M))],
+    ),
+    Builtin::function(
+        "degree",
+        "The degree, or multiplicity, of a module.",
+        "R = QQ[x, y]; degree coker matrix{{x^2, y^3}}",
+        &[form!(|M: &Module| degree(M))],
+    ),
+    Builtin::function(
+        "length",
+        "The dimension over the coefficient field of a module of dimension zero.",
+        "R = QQ[x, y]; length coker matrix{{x^2, y^3}}",
+        &[form!(|M: &Module| length(M))],
+    ),
+    Builtin::function(
+        "hilbertFunction",
+        "The dimension of a module in one degree.",
+        "R = QQ[x, y]; hilbertFunction(2, image vars R)",
+        &[form!(|#[class(class::ZZ, class::LIST)] degree: &Value, M: &Module| {
+            numerator(M)?.series_coefficient(M.ring().flat().grading(), &integer_vector(degree)?)?
+        })],
+    ),
+    Builtin::function(
+        "hilbertSeries",
+        "The generating function of the Hilbert function of a module.",
+        "R = QQ[x, y]; hilbertSeries image vars R",
+        &[form!(|M: &Module, options: &Options| hilbert::series(M.ring(), &numerator(M)?, options))],
+    ),
+    Builtin::function(
+        "hilbertPolynomial",
+        "The polynomial that the Hilbert function of a module ends in.",
+        "R = QQ[x, y]; hilbertPolynomial image vars R",
+        &[form!(|M: &Module, options: &Options| hilbert::polynomial(M.ring(), &numerator(M)?, options))],
+    ),
+    Builtin::function(
+        "poincare",
+        "The numerator of the Hilbert series of a module.",
+        "R = QQ[x, y]; poincare image vars R",
+        &[form!(|M: &Module| hilbert::poincare(M.ring(), &numerator(M)?))],
+    ),
+    Builtin::function(
+        "multidegree",
+        "The class of a module in a multigrading.",
+        "R = QQ[x, y]; multidegree coker matrix{{x^2}}",
+        &[form!(|M: &Module| hilbert::multidegree(M.ring(), &numerator(M)?))],
+    ),
+];
+
+fn dimension(module: &Module) -> Result<Option<usize>> {
+    Ok(module.presentation()?.column_span()?.cokernel_dimension()?)
+}
+
+fn codimension(module: &Module) -> Result<Value> {
+    let dimensions = dimension(&Module::free(module.ring(), 1))?.zip(dimension(module)?);
+    Ok(dimensions.map_or_else(|| infinity(false), |(of_ring, own)| (of_ring - own).into()))
+}
+
+/// A homogeneous subquotient is the difference of two quotients, which spares its syzygies.
+fn numerator(module: &Module) -> Result<HilbertNumerator> {
+    if module.given_generators().is_none() || !module.is_homogeneous() {
+        return Ok(module.presentation()?.column_span()?.cokernel_numerator()?);
+    }
+    let mut numerator = module.relation_span()?.cokernel_numerator()?;
+    numerator.add_multiple(&module.span()?.cokernel_numerator()?, &Integer::NEG_ONE, &vec![0; module.ring().degree_length()]);
+    Ok(numerator)
+}
+
+fn degree(module: &Module) -> Result<Integer> {
+    let Some(heft) = module.ring().heft() else { bail!("the degree of a module needs variables of positive degrees") };
+    Ok(numerator(module)?.coarsened(&heft).codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree))
+}
+
+fn length(module: &Module) -> Result<Value> {
+    if !module.ring().domain().is_field() {
+        bail!("the length of a module needs coefficients in a field");
+    }
+    let mut length = Integer::ZERO;
+    for ideal in module.presentation()?.column_span()?.initial_ideals()? {
+        if !ideal.is_artinian() {
+            return Ok(infinity(false));
+        }
+        let numerator = ideal.hilbert_numerator(&crate::algebra::polynomial::Grading::standard(ideal.variable_count()));
+        length += numerator.codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree);
+    }
+    Ok(length.into())
+}

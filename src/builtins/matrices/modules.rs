@@ -1,0 +1,237 @@
+//! Making modules, and taking them apart.
+
+use itertools::Itertools;
+
+use super::construction::{degree_in, spliced};
+use super::linear_algebra::smith_diagonal;
+use super::parts::{column_vector, columns_where};
+use super::value::{Entries, MODULE, Matrix, Module, Operand, Vector, negated_degree};
+use crate::builtins::ideals::Ideal;
+use crate::builtins::rings::{Construction, Ring};
+use crate::language::{Builtin, Object, Result, Value, bail, call, class, form, position};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::class(&MODULE, "The type of modules: free ones, and their submodules, quotients and subquotients.", "class(ZZ^2)"),
+    Builtin::function(
+        "^",
+        "A free module: of a rank, or with generators of minus the listed degrees. `M^n` is a direct sum of copies.",
+        "R = QQ[x]; R^{0, -1}",
+        &[
+            form!(|R: Ring, rank: usize| Entries::check_shape(rank, 1).map(|()| Module::free(&R, rank))),
+            form!(|R: Ring, #[class(class::LIST)] twists: &[Value]| twisted(&R, twists)),
+            form!(|M: &Module, n: usize| {
+                Entries::check_shape(M.generator_count(), n)?;
+                Module::sum_of(M.ring(), std::iter::repeat_n(M, n))
+            }),
+        ],
+    ),
+    Builtin::function(
+        "module",
+        "An ideal or a ring as a module.",
+        "R = QQ[x, y]; module ideal(x, y)",
+        &[form!(|I: &Ideal| Module::of_ideal(I)), form!(|R: Ring| Module::free(&R, 1)), form!(|M: &Module| M.clone())],
+    ),
+    Builtin::function("image", "The submodule that the columns generate.", "image matrix{{2, 4}}", &[form!(|M: Operand| M.0.image())]),
+    Builtin::function("cokernel", "The target of a map modulo its image.", "coker matrix{{2, 4}}", &[form!(|M: Operand| M.0.cokernel())]),
+    Builtin::alias("coker", "cokernel"),
+    Builtin::function("kernel", "The submodule that a map sends to zero.", "ker vars(QQ[x, y])", &[form!(|M: Operand| M.0.kernel())]),
+    Builtin::function(
+        "coimage",
+        "The source of a map modulo its kernel.",
+        "coimage vars(QQ[x, y])",
+        &[form!(|M: &Matrix| M.source().modulo(&M.kernel()?.generators()?))],
+    ),
+    Builtin::function(
+        "comodule",
+        "The ring modulo an ideal, as a module; or the enclosing module modulo a submodule.",
+        "R = QQ[x, y]; comodule ideal(x, y)",
+        &[
+            form!(|I: &Ideal| Matrix::of_generators(I)?.cokernel()),
+            form!(|M: &Module| M.enclosing().modulo(&M.generators()?)),
+        ],
+    ),
+    Builtin::function(
+        "subquotient",
+        "The module that the columns of one matrix generate modulo those of another. Either may be left out.",
+        "R = QQ[x, y]; subquotient(vars R, matrix{{x*y}})",
+        &[
+            form!(|generators: &Matrix, relations: &Matrix| subquotient(generators, relations)),
+            form!(|generators: &Matrix, _: ()| generators.image()),
+            form!(|_: (), relations: &Matrix| relations.cokernel()),
+        ],
+    ),
+    Builtin::function(
+        "generators",
+        "The generators of a module, as columns in its ambient free module.",
+        "gens ker matrix{{1, 1, 1}}",
+        &[form!(|M: &Module| M.generators())],
+    ),
+    Builtin::function(
+        "relations",
+        "The relations of a module, as columns in its ambient free module.",
+        "relations coker matrix{{2}}",
+        &[form!(|M: &Module| M.relations())],
+    ),
+    Builtin::function(
+        "presentation",
+        "A matrix whose cokernel is the module; or the relations of a quotient ring.",
+        "presentation image vars(QQ[x, y])",
+        &[form!(|M: &Module| M.presentation()), form!(|R: Ring| ring_presentation(&R))],
+    ),
+    Builtin::function("numgens", "The number of generators of a module.", "numgens(ZZ^3)", &[form!(|M: &Module| M.generator_count())]),
+    Builtin::function("degrees", "The degrees of the generators.", "degrees((QQ[x])^{-1, -2})", &[form!(|M: &Module| M.degrees().to_vec())]),
+    Builtin::function("ring", "The ring of a module.", "ring(ZZ^3)", &[form!(|M: &Module| M.ring().clone())]),
+    Builtin::function(
+        "ambient",
+        "The free module that a module is a subquotient of.",
+        "ambient ker matrix{{1, 1, 1}}",
+        &[form!(|M: &Module| M.ambient().clone())],
+    ),
+    Builtin::function(
+        "cover",
+        "The free module on the generators; or a map as one between such.",
+        "cover ker matrix{{1, 1, 1}}",
+        &[form!(|M: &Module| M.cover()), form!(|f: &Matrix| f.cover())],
+    ),
+    Builtin::function(
+        "super",
+        "The module that encloses a submodule; or a map or vector, into that.",
+        "R = QQ[x, y]; super basis(2, ideal x)",
+        &[
+            form!(|M: &Module| M.enclosing()),
+            form!(|f: &Matrix| f.enclosed()),
+            form!(|v: &Vector| Vector::new(&v.matrix().enclosed()?)),
+        ],
+    ),
+    Builtin::function(
+        "_",
+        "`M_i` is a generator of a module, and `0_M` its zero.",
+        "((ZZ^2)_1, 0_(ZZ^2))",
+        &[
+            form!(|M: &Module, #[class(class::ZZ)] i: &Value| column_vector(&inclusion(M, &[position(i, M.generator_count())?])?, 0)),
+            form!(|zero: i64, M: &Module| zero_vector(zero, M)),
+        ],
+    ),
+    Builtin::function(
+        "_*",
+        "The generators of a module, as a list of vectors.",
+        "(ZZ^2)_*",
+        &[form!(|M: &Module| {
+            let identity = Matrix::identity(M)?;
+            (0..M.generator_count()).map(|column| column_vector(&identity, column)).collect::<Result<Vec<_>>>()
+        })],
+    ),
+    Builtin::function(
+        "trim",
+        "The same module, with minimal generators and relations in the homogeneous case.",
+        "R = QQ[x, y]; trim image matrix{{x, x*y, y}}",
+        &[form!(|M: &Module| M.trim())],
+    ),
+    Builtin::function(
+        "minimalPresentation",
+        "An isomorphic cokernel: minimal in the homogeneous case, and diagonal over ZZ and in one variable.",
+        "prune coker matrix{{2, 4}, {6, 8}}",
+        &[form!(|M: &Module| prune(M))],
+    ),
+    Builtin::alias("prune", "minimalPresentation"),
+    Builtin::function(
+        "dual",
+        "The dual of a free module, or the transpose of a map.",
+        "dual((QQ[x])^{1, 2})",
+        &[form!(|F: &Module| Matrix::zero(F, &Module::free(F.ring(), 0))?.transpose()?.source().clone()), form!(|f: &Matrix| f.transpose())],
+    ),
+    Builtin::function(
+        "isFreeModule",
+        "Whether it is given as a free module.",
+        "isFreeModule(ZZ^2)",
+        &[form!(|M: &Value| M.downcast().is_some_and(Module::is_free))],
+    ),
+    Builtin::function(
+        "isSubmodule",
+        "Whether it is given as a submodule of a free module.",
+        "isSubmodule image matrix{{2}}",
+        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| module.given_relations().is_none()))],
+    ),
+    Builtin::function(
+        "isQuotientModule",
+        "Whether it is given as a quotient of a free module.",
+        "isQuotientModule coker matrix{{2}}",
+        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| module.given_generators().is_none()))],
+    ),
+    Builtin::function("isModule", "Whether it is a module.", "isModule(ZZ^2)", &[form!(|M: &Value| M.is_a(&MODULE))]),
+    Builtin::function(
+        "isHomogeneous",
+        "Whether the generators and the relations of a module are homogeneous.",
+        "isHomogeneous image vars(QQ[x])",
+        &[form!(|M: &Module| M.is_homogeneous())],
+    ),
+    // A module takes a name for the class lines of its maps, and still prints in full.
+    Builtin::function("net", "A module as the prompt shows it.", "net(ZZ^2)", &[form!(|M: &Module| M.net())]),
+    Builtin::function("toString", "A module as one line of text.", "toString(ZZ^2)", &[form!(|M: &Module| M.text())]),
+    Builtin::function(
+        "toExternalString",
+        "A module as text, with its degrees.",
+        "toExternalString((QQ[x])^{1})",
+        &[form!(|M: &Module| M.external_text())],
+    ),
+];
+
+impl Module {
+    pub fn of_ideal(ideal: &Ideal) -> Result<Self> {
+        Matrix::of_generators(ideal)?.image()
+    }
+}
+
+fn twisted(ring: &Ring, twists: &[Value]) -> Result<Module> {
+    let degrees = spliced(twists).into_iter().map(|twist| degree_in(ring, twist).map(|degree| negated_degree(&degree)));
+    Ok(Module::graded(ring, degrees.try_collect()?))
+}
+
+fn subquotient(generators: &Matrix, relations: &Matrix) -> Result<Module> {
+    let (generators, relations) = generators.united_with(relations)?;
+    if generators.row_count() != relations.row_count() {
+        bail!("expected maps with the same target, not a {} and a {} matrix", generators.shape(), relations.shape());
+    }
+    let relations = Matrix::between(generators.target(), relations.source(), relations.entries().clone())?.with_degree(relations.degree().to_vec());
+    generators.image()?.modulo(&relations.ambient_columns()?)
+}
+
+/// The relations of a quotient ring, in the polynomial ring that it is a quotient of.
+pub(super) fn ring_presentation(ring: &Ring) -> Result<Matrix> {
+    let relations = |level: Ring| match level.construction() {
+        Construction::Quotient { generators, .. } => Some(generators.clone()),
+        _ => None,
+    };
+    match ring.construction() {
+        Construction::Residues | Construction::Galois(_) => Matrix::of_generators(call("ideal", &[ring.into()])?.to()?),
+        _ => Matrix::row(ring.cover(), &ring.tower().map_while(relations).collect_vec().into_iter().rev().concat()),
+    }
+}
+
+/// The map from a free module onto some of the generators.
+pub(super) fn inclusion(module: &Module, generators: &[usize]) -> Result<Matrix> {
+    let (ring, one) = (module.ring(), Entries::identity(module.ring(), 1)?);
+    let mut entries = Entries::zero(ring, module.generator_count(), generators.len())?;
+    generators.iter().enumerate().for_each(|(column, &row)| entries.paste(row, column, &one));
+    Matrix::between(module, &module.selected(generators), entries)
+}
+
+fn zero_vector(integer: i64, module: &Module) -> Result<Vector> {
+    if integer != 0 {
+        bail!("0 is the only integer that stands for an element of a module");
+    }
+    Vector::new(&Matrix::zero(module, &Module::free(module.ring(), 1))?)
+}
+
+fn prune(module: &Module) -> Result<Module> {
+    let (ring, presentation) = (module.ring(), module.presentation()?);
+    let is_principal = !ring.has_relations() && ring.flat().variable_count() <= usize::from(ring.domain().is_field());
+    if is_principal && (ring.flat().variable_count() == 0 || !module.is_homogeneous()) {
+        let diagonal = smith_diagonal(&presentation)?;
+        let units = (0..diagonal.row_count().min(diagonal.column_count())).take_while(|&at| diagonal.entry(at, at).equals(&Value::Small(1)).unwrap_or(false)).count();
+        let rest = diagonal.submatrix(Some(&(units..diagonal.row_count()).collect_vec()), None)?;
+        return columns_where(&rest, |column| !rest.entries().is_zero_column(column))?.cokernel();
+    }
+    let pruned = presentation.column_span()?.pruned()?;
+    Matrix::into_module(&Module::graded(ring, pruned.ambient().degrees().to_vec()), pruned.generators().clone())?.cokernel()
+}

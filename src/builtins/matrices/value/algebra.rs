@@ -1,0 +1,216 @@
+//! Sums, products and arrangements of matrices, with Macaulay2's rules for their degrees.
+
+use itertools::Itertools;
+
+use super::{Entries, Matrix, Module, add_degrees, subtract_degrees};
+use crate::algebra::module::Degree;
+use crate::builtins::rings::Ring;
+use crate::language::{Result, Value, bail};
+
+impl Matrix {
+    /// Over another ring, given what becomes of the entries of a map of free modules, and of a degree.
+    pub(in super::super) fn transported(&self, change: &RingChange) -> Result<Self> {
+        let (target, source) = (self.target().transported(change)?, self.source().transported(change)?);
+        Ok(Self::between(&target, &source, (change.entries)(self)?)?.with_degree((change.degree)(self.degree())))
+    }
+
+    pub fn promote(&self, ring: &Ring) -> Result<Self> {
+        if self.ring() == ring { Ok(self.clone()) } else { self.transported(&RingChange::promotion(self.ring(), ring)?) }
+    }
+
+    /// All over their common ring.
+    pub fn unite(matrices: &[Self]) -> Result<Vec<Self>> {
+        let ring = matrices.iter().try_fold(Ring::integers(), |ring, matrix| ring.common(matrix.ring()))?;
+        matrices.iter().map(|matrix| matrix.promote(&ring)).collect()
+    }
+
+    pub fn united_with(&self, other: &Self) -> Result<(Self, Self)> {
+        let ring = self.ring().common(other.ring())?;
+        Ok((self.promote(&ring)?, other.promote(&ring)?))
+    }
+
+    pub fn negated(&self) -> Result<Self> {
+        self.with_entries(self.entries().negated())
+    }
+
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        let (left, right) = self.united_with(other)?;
+        if (left.row_count(), left.column_count()) != (right.row_count(), right.column_count()) {
+            bail!("cannot add a {} matrix and a {} matrix", left.shape(), right.shape());
+        }
+        let sum = Self::between(left.target(), left.source(), left.entries().sum(right.entries()))?;
+        Ok(if left.degree() == right.degree() { sum.with_degree(left.degree().to_vec()) } else { sum })
+    }
+
+    pub fn difference(&self, other: &Self) -> Result<Self> {
+        self.sum(&other.negated()?)
+    }
+
+    /// The degree of the factor is added to that of the map.
+    pub fn scaled(&self, factor: &Value) -> Result<Self> {
+        let (factor, matrix) = Self::from_element(factor)?.united_with(self)?;
+        let multiple = matrix.with_entries(factor.entries().tensor(matrix.entries(), matrix.ring())?)?;
+        Ok(multiple.with_degree(add_degrees(matrix.degree(), &factor.source().degrees()[0])))
+    }
+
+    /// The composition. Where the degrees in the middle differ by a constant, those of the source make up for it.
+    pub fn product(&self, other: &Self) -> Result<Self> {
+        let (left, right) = self.united_with(other)?;
+        if left.column_count() != right.row_count() {
+            bail!("cannot multiply a {} matrix by a {} matrix", left.shape(), right.shape());
+        }
+        let (inner, outer) = (left.source(), right.target());
+        if !(inner.is_free() && outer.is_free()) && inner != outer {
+            bail!("the maps cannot be composed: the source of the first is not the target of the second");
+        }
+        let entries = left.entries().product(right.entries(), left.ring())?;
+        let degree = add_degrees(left.degree(), right.degree());
+        if inner.degrees() == outer.degrees() {
+            return Ok(Self::between(left.target(), right.source(), entries)?.with_degree(degree));
+        }
+        match inner.degrees().iter().zip(outer.degrees()).map(|(a, b)| subtract_degrees(a, b)).all_equal_value() {
+            Ok(gap) if right.source().is_free() => {
+                Ok(Self::between(left.target(), &right.source().shifted(&gap), entries)?.with_degree(degree))
+            }
+            _ => Self::between(left.target(), right.source(), entries),
+        }
+    }
+
+    pub fn tensor(&self, other: &Self) -> Result<Self> {
+        let (left, right) = self.united_with(other)?;
+        let entries = left.entries().tensor(right.entries(), left.ring())?;
+        let product = Self::between(&left.target().tensor(right.target())?, &left.source().tensor(right.source())?, entries)?;
+        Ok(product.with_degree(add_degrees(left.degree(), right.degree())))
+    }
+
+    pub fn transpose(&self) -> Result<Self> {
+        let transpose = Self::of_reduced(&self.check_free()?.source().dual(), &self.target().dual(), self.entries().transpose());
+        Ok(transpose.with_degree(self.degree().to_vec()))
+    }
+
+    /// `None` stands for all, which keeps that module as it is.
+    pub fn submatrix(&self, rows: Option<&[usize]>, columns: Option<&[usize]>) -> Result<Self> {
+        let choose = |module: &Module, chosen: Option<&[usize]>| match chosen {
+            Some(indices) => (module.selected(indices), indices.to_vec()),
+            None => (module.clone(), (0..module.generator_count()).collect()),
+        };
+        let ((target, rows), (source, columns)) = (choose(self.target(), rows), choose(self.source(), columns));
+        Entries::check_shape(rows.len(), columns.len())?;
+        Ok(Self::of_reduced(&target, &source, self.entries().submatrix(&rows, &columns)).with_degree(self.degree().to_vec()))
+    }
+
+    /// Side by side, with the target of the first. There must be at least one.
+    pub fn beside(blocks: &[Self]) -> Result<Self> {
+        let blocks = Self::unite(blocks)?;
+        let (ring, target) = (blocks[0].ring(), blocks[0].target());
+        if let Some(other) = blocks.iter().find(|block| block.row_count() != target.generator_count()) {
+            bail!("cannot put a {} matrix beside a {} matrix", blocks[0].shape(), other.shape());
+        }
+        let source = Module::concatenation(ring, blocks.iter().map(Self::source))?;
+        Self::from_blocks(target, &source, &blocks, |block| (0, block.column_count()))
+    }
+
+    /// One above another, with the source of the first. There must be at least one.
+    pub fn stacked(blocks: &[Self]) -> Result<Self> {
+        let blocks = Self::unite(blocks)?;
+        let (ring, source) = (blocks[0].ring(), blocks[0].source());
+        if let Some(other) = blocks.iter().find(|block| block.column_count() != source.generator_count()) {
+            bail!("cannot put a {} matrix above a {} matrix", blocks[0].shape(), other.shape());
+        }
+        let target = Module::concatenation(ring, blocks.iter().map(Self::target))?;
+        Self::from_blocks(&target, source, &blocks, |block| (block.row_count(), 0))
+    }
+
+    /// The blocks must be over the ring.
+    pub fn block_diagonal(ring: &Ring, blocks: &[Self]) -> Result<Self> {
+        let (targets, sources) = (blocks.iter().map(Self::target), blocks.iter().map(Self::source));
+        Self::diagonal_between(&Module::sum_of(ring, targets)?, &Module::sum_of(ring, sources)?, blocks)
+    }
+
+    pub fn diagonal_between(target: &Module, source: &Module, blocks: &[Self]) -> Result<Self> {
+        Self::from_blocks(target, source, blocks, |block| (block.row_count(), block.column_count()))
+    }
+
+    /// Each block is a `step` of rows and columns before the next.
+    fn from_blocks(target: &Module, source: &Module, blocks: &[Self], step: fn(&Self) -> (usize, usize)) -> Result<Self> {
+        let mut entries = Entries::zero(target.ring(), target.generator_count(), source.generator_count())?;
+        let (mut top, mut left) = (0, 0);
+        for block in blocks {
+            entries.paste(top, left, block.entries());
+            (top, left) = (top + step(block).0, left + step(block).1);
+        }
+        Self::between(target, source, entries)
+    }
+}
+
+impl Module {
+    /// A direct sum that forgets free summands, which a matrix built column by column would pile up.
+    fn concatenation<'a>(ring: &Ring, modules: impl Iterator<Item = &'a Self> + Clone) -> Result<Self> {
+        if modules.clone().all(Self::is_free) {
+            return Ok(Self::graded(ring, modules.flat_map(|module| module.degrees().iter().cloned()).collect()));
+        }
+        Self::sum_of(ring, modules)
+    }
+
+    /// With the generators and the relations carried to another ring.
+    pub(in super::super) fn transported(&self, change: &RingChange) -> Result<Self> {
+        let ambient = self.ambient().regraded(&change.ring, &change.degree);
+        if self.is_free() {
+            return Ok(ambient);
+        }
+        let carry = |part: Option<&Matrix>| part.map(|matrix| matrix.transported(change)).transpose();
+        Ok(Self::subquotient(&ambient, carry(self.given_generators())?, carry(self.given_relations())?))
+    }
+
+    pub fn tensor(&self, other: &Self) -> Result<Self> {
+        if self.ring() != other.ring() {
+            bail!("expected modules over the same ring");
+        }
+        let cover = self.tensor_of_covers(other)?;
+        if !self.is_free() && !other.is_free() {
+            let right = Matrix::identity(&self.cover())?.tensor(&other.presentation()?)?;
+            let left = self.presentation()?.tensor(&Matrix::identity(&other.cover())?)?;
+            return cover.modulo(&Matrix::beside(&[right, left])?);
+        }
+        let widen = |part: &Matrix| {
+            if self.is_free() { Matrix::identity(self)?.tensor(part) } else { part.tensor(&Matrix::identity(other)?) }
+        };
+        let module = if self.is_free() { other } else { self };
+        let generators = module.given_generators().map(widen).transpose()?;
+        let relations = module.given_relations().map(widen).transpose()?;
+        Ok(Self::subquotient(&self.ambient().tensor_of_covers(other.ambient())?, generators, relations))
+    }
+}
+
+/// A passage to another ring: what it makes of the entries of a matrix, and of a degree.
+pub(in super::super) struct RingChange<'a> {
+    pub ring: Ring,
+    pub entries: Box<dyn Fn(&Matrix) -> Result<Entries> + 'a>,
+    pub degree: Box<dyn Fn(&[i64]) -> Degree>,
+}
+
+impl<'a> RingChange<'a> {
+    /// Degrees stay if they have the right length, and otherwise become zero.
+    pub fn new(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
+        let length = ring.degree_length();
+        let degree = move |degree: &[i64]| if degree.len() == length { degree.to_vec() } else { vec![0; length] };
+        Self { ring: ring.clone(), entries: Box::new(entries), degree: Box::new(degree) }
+    }
+
+    /// Up or down a tower of rings, where the degrees of the coefficients are the last components.
+    pub fn along_tower(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
+        let length = ring.degree_length();
+        let degree = move |degree: &[i64]| [&vec![0; length], degree].concat().split_off(degree.len());
+        Self { degree: Box::new(degree), ..Self::new(ring, entries) }
+    }
+
+    pub fn promotion(source: &Ring, ring: &'a Ring) -> Result<Self> {
+        ring.promote(source, &source.flat().zero())?;
+        Ok(Self::along_tower(ring, |matrix| match &**matrix.entries() {
+            Entries::Polynomials(array) if !Entries::are_floats(ring) => {
+                Entries::from_polynomials(ring, array.try_map(|entry| ring.promote(matrix.ring(), entry))?)
+            }
+            _ => Entries::from_values(ring, &matrix.values()),
+        }))
+    }
+}

@@ -1,0 +1,275 @@
+//! A matrix: a map between modules, as the images of the source's generators in those of the target.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_complex::Complex64;
+
+use super::{Entries, Module, add_degrees, subtract_degrees};
+use crate::algebra::linear;
+use crate::algebra::module::{self, Degree, LinearMap, Submodule};
+use crate::algebra::number::{Integer, Rational};
+use crate::algebra::polynomial::{Polynomial, Scalar};
+use crate::builtins::rings::Ring;
+use crate::language::{Attributes, Class, Error, HasClass, Result, Value, bail, class};
+
+pub static MATRIX: Class = Class::new("Matrix", &class::HASH_TABLE);
+
+#[derive(Clone)]
+pub struct Matrix(pub(super) Rc<Contents>);
+
+pub(super) struct Contents {
+    target: Module,
+    source: Module,
+    /// In normal form modulo the presentation of the target.
+    entries: Rc<Entries>,
+    degree: Degree,
+    pub attributes: Attributes,
+    pub column_span: OnceCell<Submodule>,
+    pub linear_map: OnceCell<LinearMap>,
+}
+
+impl HasClass for Matrix {
+    const CLASS: &'static Class = &MATRIX;
+}
+
+impl Matrix {
+    fn assembled(target: &Module, source: &Module, entries: Rc<Entries>, degree: Degree) -> Self {
+        debug_assert_eq!((entries.row_count(), entries.column_count()), (target.generator_count(), source.generator_count()));
+        let (attributes, column_span, linear_map) = Default::default();
+        let (target, source) = (target.clone(), source.clone());
+        Self(Rc::new(Contents { target, source, entries, degree, attributes, column_span, linear_map }))
+    }
+
+    /// A map of degree zero from entries that fit the modules and are in normal form, as any are for a free target.
+    pub(in super::super) fn of_reduced(target: &Module, source: &Module, entries: impl Into<Rc<Entries>>) -> Self {
+        Self::assembled(target, source, entries.into(), vec![0; target.ring().degree_length()])
+    }
+
+    /// A map of degree zero.
+    pub(in super::super) fn between(target: &Module, source: &Module, entries: impl Into<Rc<Entries>>) -> Result<Self> {
+        let (ring, mut entries) = (target.ring(), entries.into());
+        if source.ring() != ring {
+            bail!("expected modules over the same ring");
+        }
+        let (rows, columns) = (target.generator_count(), source.generator_count());
+        if (entries.row_count(), entries.column_count()) != (rows, columns) {
+            bail!("expected {rows} x {columns} entries, not {} x {}", entries.row_count(), entries.column_count());
+        }
+        if !target.is_free() && !entries.is_zero() {
+            let remainder = target.presentation()?.column_span()?.remainder(&*entries.polynomials(ring)?)?;
+            entries = Entries::from_polynomials(ring, remainder)?.into();
+        }
+        Ok(Self::of_reduced(target, source, entries))
+    }
+
+    /// A map from the free module whose degrees make it homogeneous, if any do.
+    pub(in super::super) fn inferring_source(target: &Module, entries: impl Into<Rc<Entries>>) -> Result<Self> {
+        let (ring, entries) = (target.ring(), entries.into());
+        let source = match &*entries {
+            Entries::Polynomials(array) if ring.degree_length() > 0 && array.row_count() == target.generator_count() => {
+                Module::graded(ring, target.free_module().source_of(array).degrees().to_vec())
+            }
+            _ => Module::free(ring, entries.column_count()),
+        };
+        Self::between(target, &source, entries)
+    }
+
+    pub fn into_module(target: &Module, columns: linear::Matrix<Polynomial>) -> Result<Self> {
+        Self::inferring_source(target, Entries::from_polynomials(target.ring(), columns)?)
+    }
+
+    pub(in super::super) fn from_entries(ring: &Ring, entries: Entries) -> Result<Self> {
+        Self::inferring_source(&Module::free(ring, entries.row_count()), entries)
+    }
+
+    /// As `matrix` makes it: the target has degree zero, and the source is inferred.
+    pub fn new(ring: &Ring, polynomials: linear::Matrix<Polynomial>) -> Result<Self> {
+        Self::from_entries(ring, Entries::from_polynomials(ring, polynomials)?)
+    }
+
+    pub fn row(ring: &Ring, polynomials: &[Polynomial]) -> Result<Self> {
+        Self::new(ring, linear::Matrix::from_rows(polynomials.len(), [polynomials.iter().cloned()]))
+    }
+
+    pub fn from_scalars(ring: &Ring, scalars: &linear::Matrix<Scalar>) -> Result<Self> {
+        Self::new(ring, scalars.map(|scalar| ring.flat().constant(scalar.clone())))
+    }
+
+    fn ungraded(ring: &Ring, entries: Entries) -> Self {
+        Self::of_reduced(&Module::free(ring, entries.row_count()), &Module::free(ring, entries.column_count()), entries)
+    }
+
+    pub fn from_integers(integers: linear::Matrix<Integer>) -> Self {
+        Self::ungraded(&Ring::integers(), integers.into())
+    }
+
+    pub fn from_rationals(rationals: &linear::Matrix<Rational>) -> Self {
+        let ring = Ring::rationals();
+        Self::ungraded(&ring, rationals.map(|entry| ring.flat().constant(entry.clone().into())).into())
+    }
+
+    /// The ring must be `RR` or `CC`.
+    pub fn from_floats(ring: &Ring, floats: linear::Matrix<Complex64>) -> Self {
+        Self::ungraded(ring, floats.into())
+    }
+
+    /// Over the common ring of the values.
+    pub fn from_values(values: &linear::Matrix<Value>) -> Result<Self> {
+        let ring = common_ring(values.entries())?;
+        Self::from_entries(&ring, Entries::from_values(&ring, values)?)
+    }
+
+    pub fn from_element(value: &Value) -> Result<Self> {
+        Self::from_values(&linear::Matrix::filled(1, 1, value.clone()))
+    }
+
+    pub fn zero(target: &Module, source: &Module) -> Result<Self> {
+        Self::between(target, source, Entries::zero(target.ring(), target.generator_count(), source.generator_count())?)
+    }
+
+    pub fn identity(module: &Module) -> Result<Self> {
+        Self::between(module, module, Entries::identity(module.ring(), module.generator_count())?)
+    }
+
+    pub fn with_degree(self, degree: Degree) -> Self {
+        if degree == self.0.degree { self } else { Self::assembled(self.target(), self.source(), self.0.entries.clone(), degree) }
+    }
+
+    /// The same map with this degree, for which the degrees of a free source make up.
+    pub fn shifted_to_degree(&self, degree: &[i64]) -> Self {
+        if degree == self.degree() {
+            return self.clone();
+        }
+        let source = self.source().shifted(&subtract_degrees(self.degree(), degree));
+        Self::assembled(self.target(), &source, self.0.entries.clone(), degree.to_vec())
+    }
+
+    /// Between the same modules and of the same degree.
+    pub(in super::super) fn with_entries(&self, entries: Entries) -> Result<Self> {
+        Ok(Self::between(self.target(), self.source(), entries)?.with_degree(self.0.degree.clone()))
+    }
+
+    pub fn with_polynomials(&self, polynomials: linear::Matrix<Polynomial>) -> Result<Self> {
+        self.with_entries(Entries::from_polynomials(self.ring(), polynomials)?)
+    }
+
+    pub fn ring(&self) -> &Ring {
+        self.target().ring()
+    }
+
+    pub fn target(&self) -> &Module {
+        &self.0.target
+    }
+
+    pub fn source(&self) -> &Module {
+        &self.0.source
+    }
+
+    pub fn degree(&self) -> &[i64] {
+        &self.0.degree
+    }
+
+    pub(in super::super) fn entries(&self) -> &Rc<Entries> {
+        &self.0.entries
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.target().generator_count()
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.source().generator_count()
+    }
+
+    pub fn shape(&self) -> String {
+        format!("{} x {}", self.row_count(), self.column_count())
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> Value {
+        self.entries().value(self.ring(), row, column)
+    }
+
+    pub fn values(&self) -> linear::Matrix<Value> {
+        self.entries().values(self.ring())
+    }
+
+    pub fn polynomials(&self) -> Result<Cow<'_, linear::Matrix<Polynomial>>> {
+        self.entries().polynomials(self.ring())
+    }
+
+    pub fn scalars(&self) -> Result<linear::Matrix<Scalar>> {
+        module::constants(&*self.polynomials()?).ok_or_else(|| Error::new("expected a matrix of constants"))
+    }
+
+    pub fn rationals(&self) -> Result<linear::Matrix<Rational>> {
+        let rational = |entry: &Polynomial| entry.as_constant().and_then(|scalar| scalar.as_rational().cloned());
+        self.polynomials()?.try_map(|entry| rational(entry).ok_or_else(|| Error::new("expected a matrix of rational numbers")))
+    }
+
+    pub fn integers(&self) -> Result<Cow<'_, linear::Matrix<Integer>>> {
+        if let Entries::Integers(integers) = &**self.entries() {
+            return Ok(Cow::Borrowed(integers));
+        }
+        let integer = |entry: &Polynomial| entry.as_constant().and_then(|scalar| scalar.as_integer().cloned());
+        let integers = self.polynomials()?.try_map(|entry| integer(entry).ok_or_else(|| Error::new("expected a matrix of integers")));
+        integers.map(Cow::Owned)
+    }
+
+    pub fn floats(&self) -> Result<linear::Matrix<Complex64>> {
+        match &**self.entries() {
+            Entries::Floats(floats) => Ok(floats.clone()),
+            _ => self.values().try_map(|value| value.to()).map_err(|_| Error::new("expected a matrix over ZZ, QQ, RR or CC")),
+        }
+    }
+
+    pub fn check_free(&self) -> Result<&Self> {
+        if !self.target().is_free() || !self.source().is_free() {
+            bail!("expected a map between free modules");
+        }
+        Ok(self)
+    }
+
+    pub fn check_square(&self) -> Result<&Self> {
+        if self.row_count() != self.column_count() {
+            bail!("expected a square matrix, not a {} one", self.shape());
+        }
+        Ok(self)
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        let Entries::Polynomials(array) = &**self.entries() else { return true };
+        let is_column_homogeneous = |(column, degree): (usize, &Degree)| {
+            let image = add_degrees(degree, self.degree());
+            array.column(column).zip(self.target().degrees()).all(|(entry, row)| {
+                entry.is_zero() || entry.is_homogeneous() && add_degrees(&entry.degree(), row) == image
+            })
+        };
+        self.target().is_homogeneous()
+            && self.source().is_homogeneous()
+            && self.source().degrees().iter().enumerate().all(is_column_homogeneous)
+    }
+}
+
+/// The ring that numbers and ring elements all promote to.
+pub(in super::super) fn common_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<Ring> {
+    let mut common = Ring::integers();
+    for value in values.into_iter().filter(|value| !matches!(value, Value::Small(_))) {
+        let ring = Ring::of(value).ok_or_else(|| Error::expected("a number or a ring element", value))?;
+        if ring != common {
+            common = common.common(&ring)?;
+        }
+    }
+    Ok(common)
+}
+
+/// The language's `===`.
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.target() == other.target()
+            && self.source() == other.source()
+            && self.degree() == other.degree()
+            && self.entries() == other.entries()
+    }
+}
