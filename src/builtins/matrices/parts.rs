@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::construction::degree_in;
 use super::value::{Entries, Indices, Matrix, Module, Vector};
 use crate::algebra::module::Degree;
-use crate::builtins::rings::compare_polynomials;
 use crate::language::{Builtin, Options, Result, Symbol, Value, bail, class, form, position};
 
 const SORT_OPTIONS: &[(&str, &str)] = &[("DegreeOrder", "null"), ("MonomialOrder", "Ascending")];
@@ -198,7 +197,7 @@ fn column_order(matrix: &Matrix, options: &Options) -> Result<Vec<usize>> {
     let compare_entries = |row: usize, a: usize, b: usize| match &**matrix.entries() {
         Entries::Integers(array) => array[(row, a)].cmp(&array[(row, b)]),
         Entries::Floats(array) => array[(row, a)].re.total_cmp(&array[(row, b)].re),
-        Entries::Polynomials(array) => compare_polynomials(&array[(row, a)], &array[(row, b)]),
+        Entries::Polynomials(_) => matrix.entry(row, a).compare(&matrix.entry(row, b)).ok().flatten().unwrap_or(Ordering::Equal),
     };
     let degrees = matrix.source().degrees();
     let compare = |&a: &usize, &b: &usize| {
