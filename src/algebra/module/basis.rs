@@ -6,10 +6,10 @@ use super::FreeModule;
 use super::arithmetic::identity;
 use super::echelon::ColumnEchelon;
 use super::encoding::{Encoding, normal_form};
+use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::Polynomial;
-use crate::Result;
 
 /// The reduced Gröbner basis of a submodule of a free module.
 #[derive(Clone, Debug)]

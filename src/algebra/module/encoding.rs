@@ -6,8 +6,8 @@ use super::FreeModule;
 use crate::Result;
 use crate::algebra::groebner::{GroebnerBasis, Options};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::Field;
 use crate::algebra::linear::Matrix;
+use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Grading, Monomial, MonomialOrder, Polynomial, PolynomialRing, Term};
 
 #[derive(Clone, Debug)]
@@ -88,13 +88,23 @@ impl Encoding {
     pub fn columns_among(&self, basis: &GroebnerBasis) -> Result<Vec<Polynomial>> {
         let relations = self.module.basis_of_relations()?;
         let divides = |divisor: &Term, term: &Term| {
-            divisor.monomial.divides(&term.monomial) && self.ring.domain().divide(&term.coefficient, &divisor.coefficient).is_some()
+            divisor.monomial.divides(&term.monomial)
+                && self.ring.domain().divide(&term.coefficient, &divisor.coefficient).is_some()
         };
         let is_column = |leading: &Term| {
             leading.monomial.total_degree() <= self.without_row(&leading.monomial).total_degree() + 1
-                && !relations.polynomials().iter().filter_map(Polynomial::leading_term).any(|relation| divides(relation, leading))
+                && !relations
+                    .polynomials()
+                    .iter()
+                    .filter_map(Polynomial::leading_term)
+                    .any(|relation| divides(relation, leading))
         };
-        Ok(basis.polynomials().iter().filter(|element| element.leading_term().is_some_and(is_column)).cloned().collect())
+        Ok(basis
+            .polynomials()
+            .iter()
+            .filter(|element| element.leading_term().is_some_and(is_column))
+            .cloned()
+            .collect())
     }
 
     /// Of the submodule that the vectors generate, with the relations of the ring.
@@ -104,7 +114,11 @@ impl Encoding {
         generators.extend_from_slice(vectors);
         let positions = self.module.ring().variable_count()..self.ring.variable_count();
         if self.ring.domain().is_field() {
-            return GroebnerBasis::with_options(&self.ring, &generators, &Options { degree_limit, positions, ..Options::default() });
+            return GroebnerBasis::with_options(
+                &self.ring,
+                &generators,
+                &Options { degree_limit, positions, ..Options::default() },
+            );
         }
         // Bases over the integers know nothing of rows, so the product of any two of those is made to vanish.
         let products = positions.map(|position| self.ring.variable(position)).combinations_with_replacement(2);
@@ -114,5 +128,9 @@ impl Encoding {
 }
 
 pub(super) fn normal_form(basis: &GroebnerBasis, vector: &Polynomial) -> Polynomial {
-    if basis.ring().domain().is_field() { basis.normal_form(vector) } else { vector.balanced_division(basis.polynomials()).remainder }
+    if basis.ring().domain().is_field() {
+        basis.normal_form(vector)
+    } else {
+        vector.balanced_division(basis.polynomials()).remainder
+    }
 }

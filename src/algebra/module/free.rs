@@ -41,7 +41,11 @@ impl FreeModule {
     }
 
     pub(super) fn basis_of_relations(&self) -> Result<GroebnerBasis> {
-        if self.ring().domain().is_field() { self.relations.groebner_basis().cloned() } else { Ok(self.relations.strong_basis()) }
+        if self.ring().domain().is_field() {
+            self.relations.groebner_basis().cloned()
+        } else {
+            Ok(self.relations.strong_basis())
+        }
     }
 
     pub fn rank(&self) -> usize {

@@ -43,14 +43,22 @@ pub fn exterior_power(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: 
 }
 
 /// The minors of one size in the sequence of [`minors`], zero or not, each computed when it is asked for.
-pub fn minors_in_turn(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> impl Iterator<Item = Polynomial> {
+pub fn minors_in_turn(
+    ring: &PolynomialRing,
+    matrix: &Matrix<Polynomial>,
+    size: usize,
+) -> impl Iterator<Item = Polynomial> {
     subsets_in_turn(matrix.column_count(), size).flat_map(move |columns| {
         subsets_in_turn(matrix.row_count(), size).map(move |rows| determinant(ring, &matrix.submatrix(&rows, &columns)))
     })
 }
 
 /// The exterior product of each column with each basis vector of the exterior power of this size.
-pub fn wedges_with_basis(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Matrix<Polynomial>> {
+pub fn wedges_with_basis(
+    ring: &PolynomialRing,
+    matrix: &Matrix<Polynomial>,
+    size: usize,
+) -> Result<Matrix<Polynomial>> {
     let (smaller, larger) = (subsets(matrix.row_count(), size)?, subsets(matrix.row_count(), size + 1)?);
     check_count(larger.len() as f64 * smaller.len() as f64 * matrix.column_count() as f64)?;
     Ok(Matrix::from_fn(larger.len(), matrix.column_count() * smaller.len(), |row, column| {

@@ -44,9 +44,12 @@ pub fn rank_modulo(relations: &Ideal, matrix: &Matrix<Polynomial>) -> Result<usi
     }
     let ring = PolynomialRing::new(relations.ring().domain().fraction_field(), relations.ring().variable_count());
     let target = FreeModule::of_rank(&relations.in_ring(&ring), matrix.row_count());
-    let Some((codimension, degree)) = target.relations().hilbert_numerator()?.codimension_and_degree() else { return Ok(0) };
+    let Some((codimension, degree)) = target.relations().hilbert_numerator()?.codimension_and_degree() else {
+        return Ok(0);
+    };
     let cokernel = Submodule::new(&target, matrix.map(|entry| entry.in_ring(&ring))).cokernel_numerator()?;
-    let multiplicity = cokernel.codimension_and_degree().filter(|(own, _)| *own == codimension).map_or(Integer::ZERO, |(_, own)| own);
+    let multiplicity =
+        cokernel.codimension_and_degree().filter(|(own, _)| *own == codimension).map_or(Integer::ZERO, |(_, own)| own);
     Ok(matrix.row_count().saturating_sub(usize::try_from(multiplicity / degree).unwrap_or(0)))
 }
 

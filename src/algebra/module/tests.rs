@@ -151,10 +151,16 @@ fn over_the_integers_a_submodule_need_not_hold_the_divisors_of_its_elements() {
 fn a_smith_form_is_an_equivalent_chain_of_divisors() {
     let mut random = RandomStream::seeded(7);
     for (ring, height) in rings(1).iter().chain(&rings(0)).cartesian_product(0..=4) {
-        let matrix = product(ring, &random_matrix(ring, height, 3, &mut random), &random_matrix(ring, 3, 3, &mut random));
+        let matrix =
+            product(ring, &random_matrix(ring, height, 3, &mut random), &random_matrix(ring, 3, 3, &mut random));
         let SmithForm { diagonal, left, right } = smith_form(ring, &matrix);
         assert_eq!(product(ring, &product(ring, &left, &matrix), &right), diagonal);
-        assert!([left, right].iter().map(|change| determinant(ring, change)).all(|unit| unit.is_constant() && !unit.is_zero()));
+        assert!(
+            [left, right]
+                .iter()
+                .map(|change| determinant(ring, change))
+                .all(|unit| unit.is_constant() && !unit.is_zero())
+        );
         let factors = (0..rank(ring, &matrix)).map(|at| &diagonal[(at, at)]).collect_vec();
         assert_eq!(diagonal.entries().iter().filter(|entry| !entry.is_zero()).count(), factors.len());
         assert!(factors.windows(2).all(|pair| pair[1].exact_quotient(pair[0]).is_some()));

@@ -88,7 +88,8 @@ pub static BUILTINS: &[Builtin] = &[
         "^**",
         "A tensor power of a map.",
         "(matrix{{1, 2}})^**2",
-        &[form!(|M: &Matrix, n: usize| (0..n).try_fold(Matrix::identity(&Module::free(M.ring(), 1))?, |power, _| power.tensor(M)))],
+        &[form!(|M: &Matrix, n: usize| (0..n)
+            .try_fold(Matrix::identity(&Module::free(M.ring(), 1))?, |power, _| power.tensor(M)))],
     ),
     Builtin::function(
         "==",
@@ -152,12 +153,16 @@ pub(super) fn are_equal(left: &Matrix, right: &Matrix) -> Result<bool> {
         return Ok(left.entries() == right.entries());
     }
     Ok(left.target().equals(right.target())?
-        && left.target().relation_span()?.contains(&*left.ambient_columns()?.difference(&right.ambient_columns()?)?.polynomials()?)?)
+        && left
+            .target()
+            .relation_span()?
+            .contains(&*left.ambient_columns()?.difference(&right.ambient_columns()?)?.polynomials()?)?)
 }
 
 fn is_scalar(matrix: &Matrix, scalar: &Value) -> Result<bool> {
     if Matrix::from_element(scalar)?.entries().is_zero() {
         return Ok(matrix.entries().is_zero());
     }
-    Ok(matrix.row_count() == matrix.column_count() && matrix.difference(&scalar_on(matrix.target(), scalar)?)?.entries().is_zero())
+    Ok(matrix.row_count() == matrix.column_count()
+        && matrix.difference(&scalar_on(matrix.target(), scalar)?)?.entries().is_zero())
 }

@@ -71,13 +71,20 @@ impl Degrees {
     }
 
     /// The monomials outside an ideal in which the variables have no more than the chosen ones, for a generator of this degree.
-    fn monomials(&self, ideal: &MonomialIdeal, grading: &Grading, shift: &[i64], variables: &[usize]) -> Result<Vec<Monomial>> {
+    fn monomials(
+        &self,
+        ideal: &MonomialIdeal,
+        grading: &Grading,
+        shift: &[i64],
+        variables: &[usize],
+    ) -> Result<Vec<Monomial>> {
         let of_degree = |degree: &[i64]| {
             if degree.len() > grading.rank() {
                 bail!("expected a degree of length at most {}", grading.rank());
             }
             // Variables that these components do not see count as coefficients.
-            let is_seen = |&variable: &usize| grading.degree_of_variable(variable)[..degree.len()].iter().any(|&part| part != 0);
+            let is_seen =
+                |&variable: &usize| grading.degree_of_variable(variable)[..degree.len()].iter().any(|&part| part != 0);
             let seen = variables.iter().copied().filter(is_seen).collect_vec();
             Ok(ideal.standard_monomials_of_degree(grading, &subtract_degrees(degree, shift), &seen)?)
         };
@@ -95,13 +102,17 @@ impl Degrees {
                 Ok(monomials)
             }
             Self::Between(low, None) => {
-                let others = (0..ideal.variable_count()).filter(|variable| !variables.contains(variable)).map(Monomial::variable);
-                let ideal = MonomialIdeal::new(ideal.variable_count(), ideal.generators().iter().cloned().chain(others));
+                let others = (0..ideal.variable_count())
+                    .filter(|variable| !variables.contains(variable))
+                    .map(Monomial::variable);
+                let ideal =
+                    MonomialIdeal::new(ideal.variable_count(), ideal.generators().iter().cloned().chain(others));
                 if !ideal.is_artinian() {
                     return Err(Error::new("the module has no finite basis").note("basis(d, M) gives one of degree d"));
                 }
                 let mut monomials = ideal.standard_monomials(BASIS_LIMIT).ok_or_else(too_many)?;
-                let degree = |monomial: &Monomial| Some(grading.degree(monomial).first()?.saturating_add(*shift.first()?));
+                let degree =
+                    |monomial: &Monomial| Some(grading.degree(monomial).first()?.saturating_add(*shift.first()?));
                 monomials.retain(|monomial| low.is_none() || degree(monomial) >= low);
                 Ok(monomials)
             }
@@ -138,7 +149,11 @@ impl Graded {
             Self::Module(module) => basis(module, degrees, options),
             Self::Map(map) => {
                 let (target, source) = (basis(map.target(), degrees, options)?, basis(map.source(), degrees, options)?);
-                Matrix::between(&target.image()?, &source.image()?, quotient(&map.product(&source)?, &target)?.entries().clone())
+                Matrix::between(
+                    &target.image()?,
+                    &source.image()?,
+                    quotient(&map.product(&source)?, &target)?.entries().clone(),
+                )
             }
         }
     }

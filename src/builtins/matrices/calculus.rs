@@ -21,7 +21,11 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|D: &Matrix, M: Operand| in_blocks(Action::Derivative, D, &M.0)),
             form!(|D: Operand, #[class(MATRIX, VECTOR)] M: Operand| in_blocks(Action::Derivative, &D.0, &M.0)),
-            form!(|D: &Vector, f: Element| Vector::new(&in_blocks(Action::Derivative, D.matrix(), &Matrix::from_element(f.0)?)?)),
+            form!(|D: &Vector, f: Element| Vector::new(&in_blocks(
+                Action::Derivative,
+                D.matrix(),
+                &Matrix::from_element(f.0)?
+            )?)),
         ],
     ),
     Builtin::function(
@@ -31,7 +35,11 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|D: &Matrix, M: Operand| in_blocks(Action::Contraction, D, &M.0)),
             form!(|D: Operand, #[class(MATRIX, VECTOR)] M: Operand| in_blocks(Action::Contraction, &D.0, &M.0)),
-            form!(|D: &Vector, f: Element| Vector::new(&in_blocks(Action::Contraction, D.matrix(), &Matrix::from_element(f.0)?)?)),
+            form!(|D: &Vector, f: Element| Vector::new(&in_blocks(
+                Action::Contraction,
+                D.matrix(),
+                &Matrix::from_element(f.0)?
+            )?)),
         ],
     ),
     Builtin::function(
@@ -72,7 +80,8 @@ fn in_blocks(action: Action, operators: &Matrix, matrix: &Matrix) -> Result<Matr
     let target = operators.target().dual().tensor_of_covers(matrix.target())?;
     let source = operators.source().dual().tensor_of_covers(matrix.source())?;
     Entries::check_shape(target.generator_count(), source.generator_count())?;
-    let (left, right, height, width) = (operators.polynomials()?, matrix.polynomials()?, matrix.row_count(), matrix.column_count());
+    let (left, right, height, width) =
+        (operators.polynomials()?, matrix.polynomials()?, matrix.row_count(), matrix.column_count());
     let entries = linear::Matrix::from_fn(target.generator_count(), source.generator_count(), |row, column| {
         let (operator, entry) = (&left[(row / height, column / width)], &right[(row % height, column % width)]);
         matrix.ring().differentiate(operator, entry, action == Action::Derivative)
@@ -102,16 +111,22 @@ fn homogenize(matrix: &Matrix, variable: &Value, weights: Option<&[i64]>) -> Res
     };
     weights.resize(flat.variable_count(), 0);
     let degree = |row: usize, monomial: &Monomial| {
-        i128::from(monomial.weighted_degree(&weights)) + i128::from(matrix.target().degrees()[row].first().copied().unwrap_or(0))
+        i128::from(monomial.weighted_degree(&weights))
+            + i128::from(matrix.target().degrees()[row].first().copied().unwrap_or(0))
     };
     let (step, mut columns) = (i128::from(weights[variable]), matrix.polynomials()?.transpose());
     for column in 0..columns.row_count() {
-        let degrees = columns.row(column).iter().enumerate().flat_map(|(row, entry)| entry.monomials().map(move |at| degree(row, at)));
+        let degrees = columns
+            .row(column)
+            .iter()
+            .enumerate()
+            .flat_map(|(row, entry)| entry.monomials().map(move |at| degree(row, at)));
         let Some(goal) = degrees.max_by_key(|degree| degree * step.signum()) else { continue };
         for (row, entry) in columns.row_mut(column).iter_mut().enumerate() {
             let raise = |term: &Term| {
                 let gap = goal - degree(row, &term.monomial);
-                let exponent = if gap == 0 { Some(0) } else { gap.checked_div(step).filter(|exponent| exponent * step == gap) };
+                let exponent =
+                    if gap == 0 { Some(0) } else { gap.checked_div(step).filter(|exponent| exponent * step == gap) };
                 let Some(exponent) = exponent.filter(|&exponent| exponent <= MAXIMUM_EXPONENT.into()) else {
                     bail!("no power of the variable makes up a difference of {gap} in degree");
                 };
@@ -125,6 +140,8 @@ fn homogenize(matrix: &Matrix, variable: &Value, weights: Option<&[i64]>) -> Res
 
 /// Gröbner bases of the generators and of the relations are homogenized.
 fn homogenize_module(module: &Module, variable: &Value, weights: Option<&[i64]>) -> Result<Module> {
-    let part = |part: Option<&Matrix>| part.map(|part| homogenize(&module_basis(&part.image()?)?, variable, weights)).transpose();
+    let part = |part: Option<&Matrix>| {
+        part.map(|part| homogenize(&module_basis(&part.image()?)?, variable, weights)).transpose()
+    };
     Ok(Module::subquotient(module.ambient(), part(module.given_generators())?, part(module.given_relations())?))
 }

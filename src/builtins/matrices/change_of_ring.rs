@@ -1,6 +1,8 @@
 //! Carrying matrices, vectors and modules to other rings.
 
-use super::value::{Element, Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatrix, RingChange, VECTOR, Vector};
+use super::value::{
+    Element, Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatrix, RingChange, VECTOR, Vector,
+};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Ring, RingMap};
 use crate::language::{Builtin, Class, Error, FromValue, Operator, Result, Value, bail, binary, call, class, form};
@@ -13,7 +15,9 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|M: Carried, S: Ring| M.substituted_into(&S)),
             form!(|M: Carried, rules: &[Value]| M.mapped(&RingMap::substitution(M.ring(), rules)?)),
-            form!(|M: Carried, #[class(class::OPTION)] rule: Value| M.mapped(&RingMap::substitution(M.ring(), &[rule])?)),
+            form!(
+                |M: Carried, #[class(class::OPTION)] rule: Value| M.mapped(&RingMap::substitution(M.ring(), &[rule])?)
+            ),
             form!(|M: Carried, values: &Matrix| M.mapped(&ring_map(values.ring(), M.ring(), values)?)),
             form!(|M: Carried, zero: i64| M.mapped(&to_zero(M.ring(), zero)?)),
             form!(|f: Element, values: &Matrix| {

@@ -94,7 +94,9 @@ fn entries_of(target: &Module, columns: Option<usize>, given: &Value) -> Result<
     let known_columns = || columns.ok_or_else(|| Error::new("these entries need a source, or a number of columns"));
     let of_matrix = |matrix: Matrix| match columns {
         Some(columns) if matrix.row_count() == 0 && rows == 0 => Entries::zero(ring, 0, columns),
-        Some(columns) if matrix.column_count() != columns => bail!("expected {columns} columns, not {}", matrix.column_count()),
+        Some(columns) if matrix.column_count() != columns => {
+            bail!("expected {columns} columns, not {}", matrix.column_count())
+        }
         _ => Ok(Entries::clone(matrix.promote(ring)?.entries())),
     };
     if let Ok(function) = given.to::<Function>() {
@@ -142,10 +144,12 @@ pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<Matrix> 
     let in_ring = |matrix: Matrix| ring.map_or(Ok(matrix.clone()), |ring| matrix.promote(ring));
     let items = spliced(items);
     if items.first().is_some_and(|first| first.downcast::<Vector>().is_some()) {
-        let columns: Vec<_> = items.iter().map(|item| item.to::<&Vector>().map(|vector| vector.matrix().clone())).try_collect()?;
+        let columns: Vec<_> =
+            items.iter().map(|item| item.to::<&Vector>().map(|vector| vector.matrix().clone())).try_collect()?;
         return in_ring(Matrix::beside(&columns)?);
     }
-    let row = |item| Value::as_list(item).map(spliced).ok_or_else(|| Error::expected("a list as a row of a matrix", item));
+    let row =
+        |item| Value::as_list(item).map(spliced).ok_or_else(|| Error::expected("a list as a row of a matrix", item));
     let rows: Vec<Vec<&Value>> = items.into_iter().map(row).try_collect()?;
     if rows.iter().flatten().any(|entry| block(entry).is_some()) {
         return in_ring(from_blocks(&rows)?);
@@ -180,7 +184,8 @@ fn from_blocks(rows: &[Vec<&Value>]) -> Result<Matrix> {
         if row.is_empty() {
             bail!("a row of blocks cannot be empty");
         }
-        let blocks = (0..row.len()).map(|column| block(row[column]).map_or_else(|| stretch(row, column), |block| Ok(block.clone())));
+        let blocks = (0..row.len())
+            .map(|column| block(row[column]).map_or_else(|| stretch(row, column), |block| Ok(block.clone())));
         Matrix::beside(&blocks.collect::<Result<Vec<_>>>()?)
     };
     Matrix::stacked(&rows.iter().map(joined).collect::<Result<Vec<_>>>()?)

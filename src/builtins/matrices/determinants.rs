@@ -19,7 +19,12 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .options(&[("Strategy", "null")]),
     Builtin::alias("det", "determinant"),
-    Builtin::function("trace", "The sum of the diagonal.", "trace matrix{{1, 2}, {3, 4}}", &[form!(|M: Matrix| trace(&M))]),
+    Builtin::function(
+        "trace",
+        "The sum of the diagonal.",
+        "trace matrix{{1, 2}, {3, 4}}",
+        &[form!(|M: Matrix| trace(&M))],
+    ),
     Builtin::function(
         "rank",
         "The rank over the field of fractions.",
@@ -33,7 +38,10 @@ pub static BUILTINS: &[Builtin] = &[
         &[form!(|size: i64, M: &Matrix, options: &Options| minors(size, M, options))],
     )
     .options(&[("Limit", "infinity"), ("Strategy", "null")]),
-    Builtin::symbols(&["Bareiss", "Cofactor", "Dynamic"], "Strategies for determinants. Torus accepts them, and chooses by itself."),
+    Builtin::symbols(
+        &["Bareiss", "Cofactor", "Dynamic"],
+        "Strategies for determinants. Torus accepts them, and chooses by itself.",
+    ),
     Builtin::function(
         "permanents",
         "The ideal of the permanents of the square submatrices of one size.",
@@ -86,7 +94,9 @@ fn determinant(matrix: &Matrix) -> Result<Value> {
     let ring = matrix.check_free()?.check_square()?.ring();
     Ok(match &**matrix.entries() {
         Entries::Integers(array) => array.integer_determinant().into(),
-        Entries::Floats(array) => Matrix::from_floats(ring, linear::Matrix::filled(1, 1, array.approximate_determinant()?)).entry(0, 0),
+        Entries::Floats(array) => {
+            Matrix::from_floats(ring, linear::Matrix::filled(1, 1, array.approximate_determinant()?)).entry(0, 0)
+        }
         Entries::Polynomials(array) => ring.element(module::determinant(ring.flat(), array)),
     })
 }
@@ -161,7 +171,8 @@ fn exterior_module(size: i64, module: &Module) -> Result<Module> {
     if module.is_free() || size <= 0 || cover.generator_count() == 0 {
         return Ok(cover);
     }
-    let relations = module::wedges_with_basis(module.ring().flat(), &*module.presentation()?.polynomials()?, size as usize - 1)?;
+    let relations =
+        module::wedges_with_basis(module.ring().flat(), &*module.presentation()?.polynomials()?, size as usize - 1)?;
     cover.modulo(&Matrix::into_module(&cover, relations)?)
 }
 
@@ -194,7 +205,8 @@ fn symmetric_power(exponent: usize, matrix: &Matrix) -> Result<Matrix> {
 fn sylvester_matrix(first: &RingElement, second: &RingElement, variable: &Value) -> Result<Matrix> {
     let ring = first.ring().common(second.ring())?;
     let index = ring.variable_of(variable)?;
-    let (first, second) = (ring.promote(first.ring(), first.polynomial())?, ring.promote(second.ring(), second.polynomial())?);
+    let (first, second) =
+        (ring.promote(first.ring(), first.polynomial())?, ring.promote(second.ring(), second.polynomial())?);
     if first.is_zero() || second.is_zero() {
         return Err(Error::new("a Sylvester matrix needs two polynomials that are not zero"));
     }
@@ -202,9 +214,12 @@ fn sylvester_matrix(first: &RingElement, second: &RingElement, variable: &Value)
     let size = first_degree + second_degree;
     Entries::check_shape(size, size)?;
     let x = ring.flat().variable(index);
-    let multiples = |polynomial: &Polynomial, count: usize| (0..count as u32).rev().map(|power| polynomial * x.pow(power)).collect_vec();
+    let multiples = |polynomial: &Polynomial, count: usize| {
+        (0..count as u32).rev().map(|power| polynomial * x.pow(power)).collect_vec()
+    };
     let rows = [multiples(&first, second_degree), multiples(&second, first_degree)].concat();
     let powers = multiples(&ring.flat().one(), size);
-    let (_, coefficients) = super::terms::coefficients(&Matrix::row(&ring, &rows)?, &[index], Some(Matrix::row(&ring, &powers)?))?;
+    let (_, coefficients) =
+        super::terms::coefficients(&Matrix::row(&ring, &rows)?, &[index], Some(Matrix::row(&ring, &powers)?))?;
     coefficients.transpose()
 }

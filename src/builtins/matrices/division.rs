@@ -69,7 +69,9 @@ fn syzygies(matrix: &Matrix, options: &Options) -> Result<Matrix> {
     let mut syzygies = matrix.check_free()?.syzygies()?;
     if let Some(limit) = super::groebner::degree_limit(options)? {
         let degrees = syzygies.source().degrees();
-        syzygies = super::parts::columns_where(&syzygies, |column| degrees[column].first().is_none_or(|&degree| degree <= limit))?;
+        syzygies = super::parts::columns_where(&syzygies, |column| {
+            degrees[column].first().is_none_or(|&degree| degree <= limit)
+        })?;
     }
     match options.get::<Option<usize>>("SyzygyRows")? {
         Some(count) => syzygies.submatrix(Some(&(0..count.min(syzygies.row_count())).collect::<Vec<_>>()), None),

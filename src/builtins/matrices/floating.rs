@@ -4,9 +4,8 @@ use num_complex::Complex64;
 
 use super::value::{Entries, Matrix, Vector};
 use crate::algebra::linear::{self, Eigensystem, SingularValueDecomposition};
-use crate::builtins::lists::VERTICAL_LIST;
 use crate::builtins::rings::Ring;
-use crate::language::{Builtin, Options, Result, Value, call, form};
+use crate::language::{Builtin, Options, Result, Symbol, Type, Value, call, class, form};
 
 type Floats = linear::Matrix<Complex64>;
 
@@ -80,7 +79,8 @@ fn numeric(matrix: &Matrix) -> Result<Matrix> {
 }
 
 fn vertical(values: impl IntoIterator<Item: Into<Value>>) -> Value {
-    Value::list_of_class(&VERTICAL_LIST, values.into_iter().map(Into::into).collect())
+    let class = Symbol::global("VerticalList").value().to::<Type>().unwrap_or_else(|_| Type::of(&class::LIST));
+    Value::list_of_class(class, values.into_iter().map(Into::into).collect())
 }
 
 fn eigenvalues(matrix: &Matrix, is_hermitian: bool) -> Result<Value> {
@@ -108,7 +108,10 @@ fn singular_value_decomposition(matrix: &Matrix) -> Result<(Value, Matrix, Matri
 
 fn clean(size: f64, matrix: &Matrix) -> Result<Matrix> {
     let Entries::Floats(array) = &**matrix.entries() else {
-        return matrix.with_entries(Entries::from_values(matrix.ring(), &matrix.values().try_map(|entry| call("clean", &[size.into(), entry.clone()]))?)?);
+        return matrix.with_entries(Entries::from_values(
+            matrix.ring(),
+            &matrix.values().try_map(|entry| call("clean", &[size.into(), entry.clone()]))?,
+        )?);
     };
     let part = |part: f64| if part.abs() <= size { 0.0 } else { part };
     matrix.with_entries(array.map(|entry| Complex64::new(part(entry.re), part(entry.im))).into())
@@ -117,13 +120,17 @@ fn clean(size: f64, matrix: &Matrix) -> Result<Matrix> {
 /// The number of singular values that rounding cannot account for.
 pub(super) fn numerical_rank(array: &Floats) -> Result<usize> {
     let values = array.singular_value_decomposition()?.values;
-    let noise = values.iter().copied().fold(0.0, f64::max) * array.row_count().max(array.column_count()) as f64 * f64::EPSILON;
+    let noise =
+        values.iter().copied().fold(0.0, f64::max) * array.row_count().max(array.column_count()) as f64 * f64::EPSILON;
     Ok(values.into_iter().filter(|&value| value > noise).count())
 }
 
 /// A system that is not square and regular has a solution if its right side adds nothing to the numerical rank.
 pub(super) fn solve(left: &Floats, right: &Floats, closest_fit: bool) -> Result<Option<Floats>> {
-    if !closest_fit && left.is_square() && let Some(solution) = left.approximate_solve(right)? {
+    if !closest_fit
+        && left.is_square()
+        && let Some(solution) = left.approximate_solve(right)?
+    {
         return Ok(Some(solution));
     }
     let is_solvable = closest_fit || numerical_rank(&left.beside(right))? <= numerical_rank(left)?;

@@ -194,11 +194,15 @@ fn of_matrix(matrix: &Matrix, options: &Options) -> Result<Value> {
 }
 
 fn of_module(module: &Module, options: &Options) -> Result<Value> {
-    if let Some(row) = module.given_generators().filter(|row| module.given_relations().is_none() && row.is_row_of_generators()) {
+    if let Some(row) =
+        module.given_generators().filter(|row| module.given_relations().is_none() && row.is_row_of_generators())
+    {
         return of_matrix(row, options);
     }
     let (all, limit) = (module_basis(module)?, degree_limit(options)?);
-    let is_within = |column: usize| limit.zip(all.source().degrees()[column].first()).is_none_or(|(limit, &degree)| degree <= limit);
+    let is_within = |column: usize| {
+        limit.zip(all.source().degrees()[column].first()).is_none_or(|(limit, &degree)| degree <= limit)
+    };
     Ok(ModuleBasis { module: module.clone(), elements: columns_where(&all, is_within)? }.into())
 }
 
@@ -209,7 +213,9 @@ pub(super) fn module_basis(module: &Module) -> Result<Matrix> {
         return Ok(basis);
     }
     let (leading, of_relations) = (leading_monomials(&basis)?, module.relation_span()?.initial_ideals()?);
-    columns_where(&basis, |column| leading[column].as_ref().is_some_and(|(row, monomial)| !of_relations[*row].contains(monomial)))
+    columns_where(&basis, |column| {
+        leading[column].as_ref().is_some_and(|(row, monomial)| !of_relations[*row].contains(monomial))
+    })
 }
 
 fn forced(matrix: &Matrix) -> Result<Value> {

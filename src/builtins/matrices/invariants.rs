@@ -82,7 +82,11 @@ fn numerator(module: &Module) -> Result<HilbertNumerator> {
         return Ok(module.presentation()?.column_span()?.cokernel_numerator()?);
     }
     let mut numerator = module.relation_span()?.cokernel_numerator()?;
-    numerator.add_multiple(&module.span()?.cokernel_numerator()?, &Integer::NEG_ONE, &vec![0; module.ring().degree_length()]);
+    numerator.add_multiple(
+        &module.span()?.cokernel_numerator()?,
+        &Integer::NEG_ONE,
+        &vec![0; module.ring().degree_length()],
+    );
     Ok(numerator)
 }
 

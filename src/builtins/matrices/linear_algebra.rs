@@ -82,7 +82,8 @@ fn field_of(ring: &Ring) -> Option<&Domain> {
 }
 
 fn expect_field(ring: &Ring) -> Result<&Domain> {
-    field_of(ring).ok_or_else(|| Error::new("expected a matrix over a field").note("promote(M, QQ) or sub(M, frac R) gives one"))
+    field_of(ring)
+        .ok_or_else(|| Error::new("expected a matrix over a field").note("promote(M, QQ) or sub(M, frac R) gives one"))
 }
 
 impl Matrix {
@@ -96,10 +97,13 @@ impl Matrix {
                     inverse.map(|array| array.map(|entry| ring.flat().constant(entry.clone())).into())
                 }
             };
-            entries.map(|entries| Self::of_reduced(self.source(), self.target(), entries).with_degree(negated_degree(self.degree())))
+            entries.map(|entries| {
+                Self::of_reduced(self.source(), self.target(), entries).with_degree(negated_degree(self.degree()))
+            })
         } else {
             let (quotient, remainder) = identity.divide(self)?;
-            let is_inverse = remainder.entries().is_zero() && quotient.product(self)?.entries() == Self::identity(self.source())?.entries();
+            let is_inverse = remainder.entries().is_zero()
+                && quotient.product(self)?.entries() == Self::identity(self.source())?.entries();
             is_inverse.then_some(quotient)
         };
         inverse.ok_or_else(|| Error::new("the matrix is not invertible over its ring"))
@@ -114,12 +118,14 @@ fn solve(left: &Matrix, right: &Matrix, options: &Options) -> Result<Option<Matr
     let ring = left.ring();
     Ok(match (&**left.entries(), &**right.entries()) {
         (Entries::Integers(a), Entries::Integers(b)) => a.integer_solve(b).map(Matrix::from_integers),
-        (Entries::Floats(a), Entries::Floats(b)) => {
-            super::floating::solve(a, b, options.get("ClosestFit")?)?.map(|solution| Matrix::from_floats(ring, solution))
-        }
+        (Entries::Floats(a), Entries::Floats(b)) => super::floating::solve(a, b, options.get("ClosestFit")?)?
+            .map(|solution| Matrix::from_floats(ring, solution)),
         _ => {
             let field = expect_field(ring)?;
-            left.scalars()?.solve(&right.scalars()?, field).map(|solution| Matrix::from_scalars(ring, &solution)).transpose()?
+            left.scalars()?
+                .solve(&right.scalars()?, field)
+                .map(|solution| Matrix::from_scalars(ring, &solution))
+                .transpose()?
         }
     })
 }
@@ -177,7 +183,8 @@ fn smith_normal_form(matrix: &Matrix, options: &Options) -> Result<Value> {
     let kept = (!options.get::<bool>("KeepZeroes")?).then_some(&nonzero[..]);
     let diagonal = diagonal.submatrix(kept, kept)?;
     let Some((left, right)) = changes else { return Ok(diagonal.into()) };
-    let parts = [(true, diagonal), (wants_left, left.submatrix(kept, None)?), (wants_right, right.submatrix(None, kept)?)];
+    let parts =
+        [(true, diagonal), (wants_left, left.submatrix(kept, None)?), (wants_right, right.submatrix(None, kept)?)];
     Ok(Value::sequence(parts.into_iter().filter_map(|(is_wanted, part)| is_wanted.then_some(part))))
 }
 
@@ -206,6 +213,7 @@ fn lll(array: &linear::Matrix<Integer>, options: &Options) -> Result<Value> {
     let linear::LllForm { basis, transform } = array.transpose().lll_form(&threshold);
     let (count, rank) = (array.column_count(), basis.row_count());
     let basis = linear::Matrix::filled(count - rank, array.row_count(), Integer::ZERO).above(&basis).transpose();
-    let change = transform.submatrix(&(rank..count).chain(0..rank).collect_vec(), &(0..count).collect_vec()).transpose();
+    let change =
+        transform.submatrix(&(rank..count).chain(0..rank).collect_vec(), &(0..count).collect_vec()).transpose();
     Ok(if options.get("ChangeMatrix")? { (basis, change).into() } else { basis.into() })
 }

@@ -6,7 +6,9 @@ use super::modules::inclusion;
 use super::value::{Element, Entries, Indices, MATRIX, MODULE, Matrix, Module, Operand};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Ring, RingMap};
-use crate::language::{Builtin, Class, Error, HasClass, Object, Operator, Rest, Result, Type, Value, bail, binary, class, form};
+use crate::language::{
+    Builtin, Class, Error, HasClass, Object, Operator, Rest, Result, Type, Value, bail, binary, class, form,
+};
 
 static SCRIPTED_FUNCTOR: Class = Class::new("ScriptedFunctor", &class::MUTABLE_HASH_TABLE);
 
@@ -24,7 +26,8 @@ pub static BUILTINS: &[Builtin] = &[
                 Module::of_ideal(I).and_then(|module| inclusion(&module, &generators_of(&module, &chosen)?))
             }),
             form!(|M: &Module, #[class(class::ARRAY)] labels: &[Value]| summand_inclusion(M, labels)),
-            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| f.product(&summand_inclusion(f.source(), labels)?)),
+            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| f
+                .product(&summand_inclusion(f.source(), labels)?)),
         ],
     ),
     Builtin::function(
@@ -36,7 +39,8 @@ pub static BUILTINS: &[Builtin] = &[
                 Matrix::identity(M)?.submatrix(Some(&generators_of(M, &chosen)?), None)
             }),
             form!(|M: &Module, #[class(class::ARRAY)] labels: &[Value]| summand_projection(M, labels)),
-            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| summand_projection(f.target(), labels)?.product(f)),
+            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| summand_projection(f.target(), labels)?
+                .product(f)),
         ],
     ),
     Builtin::function(
@@ -45,8 +49,13 @@ pub static BUILTINS: &[Builtin] = &[
         "matrix{{1, 2}} ++ matrix{{3}}",
         &[
             form!(|#[class(MODULE)] M: Value, #[class(MODULE)] N: Value| direct_sum(&[M, N])),
-            form!(|#[class(MATRIX)] M: Value, #[class(MATRIX, class::RING_ELEMENT, class::NUMBER)] N: Value| direct_sum(&[M, N])),
-            form!(|r: Element, #[class(MATRIX, class::RING_ELEMENT, class::NUMBER)] N: Value| direct_sum(&[r.0.clone(), N])),
+            form!(|#[class(MATRIX)] M: Value, #[class(MATRIX, class::RING_ELEMENT, class::NUMBER)] N: Value| {
+                direct_sum(&[M, N])
+            }),
+            form!(|r: Element, #[class(MATRIX, class::RING_ELEMENT, class::NUMBER)] N: Value| direct_sum(&[
+                r.0.clone(),
+                N
+            ])),
             form!(|#[class(class::OPTION)] M: Value, #[class(class::OPTION)] N: Value| direct_sum(&[M, N])),
         ],
     ),
@@ -54,7 +63,10 @@ pub static BUILTINS: &[Builtin] = &[
         "directSum",
         "The direct sum of any number of modules or maps, which may have labels.",
         "directSum(ZZ^1, ZZ^2, ZZ^3)",
-        &[form!(|summands: &[Value]| direct_sum(summands)), form!(|#[class(MODULE, MATRIX, class::OPTION)] only: Value| direct_sum(&[only]))],
+        &[
+            form!(|summands: &[Value]| direct_sum(summands)),
+            form!(|#[class(MODULE, MATRIX, class::OPTION)] only: Value| direct_sum(&[only])),
+        ],
     ),
     Builtin::function(
         "components",
@@ -62,10 +74,18 @@ pub static BUILTINS: &[Builtin] = &[
         "components(ZZ^1 ++ ZZ^2)",
         &[
             form!(|M: &Module| Value::list(M.summands().into_iter().map(|(_, summand)| summand))),
-            form!(|f: &Matrix| f.attributes().and_then(|own| own.cache().field("components")).unwrap_or_else(|| Value::list([f.clone()]))),
+            form!(|f: &Matrix| f
+                .attributes()
+                .and_then(|own| own.cache().field("components"))
+                .unwrap_or_else(|| Value::list([f.clone()]))),
         ],
     ),
-    Builtin::function("**", "The tensor product of modules.", "ZZ^2 ** ZZ^3", &[form!(|M: &Module, N: &Module| M.tensor(N))]),
+    Builtin::function(
+        "**",
+        "The tensor product of modules.",
+        "ZZ^2 ** ZZ^3",
+        &[form!(|M: &Module, N: &Module| M.tensor(N))],
+    ),
     Builtin::function(
         "^**",
         "A tensor power of a module.",
@@ -100,7 +120,12 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; ambient inducedMap(coker vars R, R^1)",
         &[form!(|f: &Matrix| ambient_map(f))],
     ),
-    Builtin::function("isInjective", "Whether a map has kernel zero.", "isInjective matrix{{1}, {2}}", &[form!(|f: &Matrix| is_injective(f))]),
+    Builtin::function(
+        "isInjective",
+        "Whether a map has kernel zero.",
+        "isInjective matrix{{1}, {2}}",
+        &[form!(|f: &Matrix| is_injective(f))],
+    ),
     Builtin::function(
         "isSurjective",
         "Whether a map has cokernel zero.",
@@ -144,14 +169,18 @@ fn generators_of(module: &Module, chosen: &Indices) -> Result<Vec<usize>> {
 
 fn direct_sum(summands: &[Value]) -> Result<Value> {
     let labelled = summands.iter().flat_map(Value::spread).enumerate();
-    let (labels, summands): (Vec<Value>, Vec<&Value>) =
-        labelled.map(|(at, item)| item.as_option().map_or((at.into(), item), |(label, item)| (label.clone(), item))).unzip();
-    let sum = |ring: &Ring, modules: Vec<Module>| Module::direct_sum(ring, labels.iter().cloned().zip(modules).collect());
+    let (labels, summands): (Vec<Value>, Vec<&Value>) = labelled
+        .map(|(at, item)| item.as_option().map_or((at.into(), item), |(label, item)| (label.clone(), item)))
+        .unzip();
+    let sum =
+        |ring: &Ring, modules: Vec<Module>| Module::direct_sum(ring, labels.iter().cloned().zip(modules).collect());
     let Some(first) = summands.first() else { bail!("a direct sum needs at least one summand") };
     if let Some(first) = first.downcast::<Module>() {
-        return sum(first.ring(), summands.iter().map(|summand| summand.to::<&Module>().cloned()).try_collect()?).map(Value::from);
+        return sum(first.ring(), summands.iter().map(|summand| summand.to::<&Module>().cloned()).try_collect()?)
+            .map(Value::from);
     }
-    let blocks = Matrix::unite(&summands.iter().map(|summand| Ok(summand.to::<Operand>()?.0)).collect::<Result<Vec<_>>>()?)?;
+    let blocks =
+        Matrix::unite(&summands.iter().map(|summand| Ok(summand.to::<Operand>()?.0)).collect::<Result<Vec<_>>>()?)?;
     let side = |side: fn(&Matrix) -> &Module| sum(blocks[0].ring(), blocks.iter().map(side).cloned().collect());
     let matrix = Matrix::diagonal_between(&side(Matrix::target)?, &side(Matrix::source)?, &blocks)?;
     if let Some(attributes) = matrix.attributes() {

@@ -11,7 +11,11 @@ use crate::builtins::rings::{Construction, Ring};
 use crate::language::{Builtin, Object, Result, Value, bail, call, class, form, position};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::class(&MODULE, "The type of modules: free ones, and their submodules, quotients and subquotients.", "class(ZZ^2)"),
+    Builtin::class(
+        &MODULE,
+        "The type of modules: free ones, and their submodules, quotients and subquotients.",
+        "class(ZZ^2)",
+    ),
     Builtin::function(
         "^",
         "A free module: of a rank, or with generators of minus the listed degrees. `M^n` is a direct sum of copies.",
@@ -31,10 +35,25 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; module ideal(x, y)",
         &[form!(|I: &Ideal| Module::of_ideal(I)), form!(|R: Ring| Module::free(&R, 1)), form!(|M: &Module| M.clone())],
     ),
-    Builtin::function("image", "The submodule that the columns generate.", "image matrix{{2, 4}}", &[form!(|M: Operand| M.0.image())]),
-    Builtin::function("cokernel", "The target of a map modulo its image.", "coker matrix{{2, 4}}", &[form!(|M: Operand| M.0.cokernel())]),
+    Builtin::function(
+        "image",
+        "The submodule that the columns generate.",
+        "image matrix{{2, 4}}",
+        &[form!(|M: Operand| M.0.image())],
+    ),
+    Builtin::function(
+        "cokernel",
+        "The target of a map modulo its image.",
+        "coker matrix{{2, 4}}",
+        &[form!(|M: Operand| M.0.cokernel())],
+    ),
     Builtin::alias("coker", "cokernel"),
-    Builtin::function("kernel", "The submodule that a map sends to zero.", "ker vars(QQ[x, y])", &[form!(|M: Operand| M.0.kernel())]),
+    Builtin::function(
+        "kernel",
+        "The submodule that a map sends to zero.",
+        "ker vars(QQ[x, y])",
+        &[form!(|M: Operand| M.0.kernel())],
+    ),
     Builtin::function(
         "coimage",
         "The source of a map modulo its kernel.",
@@ -78,8 +97,18 @@ pub static BUILTINS: &[Builtin] = &[
         "presentation image vars(QQ[x, y])",
         &[form!(|M: &Module| M.presentation()), form!(|R: Ring| ring_presentation(&R))],
     ),
-    Builtin::function("numgens", "The number of generators of a module.", "numgens(ZZ^3)", &[form!(|M: &Module| M.generator_count())]),
-    Builtin::function("degrees", "The degrees of the generators.", "degrees((QQ[x])^{-1, -2})", &[form!(|M: &Module| M.degrees().to_vec())]),
+    Builtin::function(
+        "numgens",
+        "The number of generators of a module.",
+        "numgens(ZZ^3)",
+        &[form!(|M: &Module| M.generator_count())],
+    ),
+    Builtin::function(
+        "degrees",
+        "The degrees of the generators.",
+        "degrees((QQ[x])^{-1, -2})",
+        &[form!(|M: &Module| M.degrees().to_vec())],
+    ),
     Builtin::function("ring", "The ring of a module.", "ring(ZZ^3)", &[form!(|M: &Module| M.ring().clone())]),
     Builtin::function(
         "ambient",
@@ -108,7 +137,10 @@ pub static BUILTINS: &[Builtin] = &[
         "`M_i` is a generator of a module, and `0_M` its zero.",
         "((ZZ^2)_1, 0_(ZZ^2))",
         &[
-            form!(|M: &Module, #[class(class::ZZ)] i: &Value| column_vector(&inclusion(M, &[position(i, M.generator_count())?])?, 0)),
+            form!(|M: &Module, #[class(class::ZZ)] i: &Value| column_vector(
+                &inclusion(M, &[position(i, M.generator_count())?])?,
+                0
+            )),
             form!(|zero: i64, M: &Module| zero_vector(zero, M)),
         ],
     ),
@@ -138,7 +170,10 @@ pub static BUILTINS: &[Builtin] = &[
         "dual",
         "The dual of a free module, or the transpose of a map.",
         "dual((QQ[x])^{1, 2})",
-        &[form!(|F: &Module| Matrix::zero(F, &Module::free(F.ring(), 0))?.transpose()?.source().clone()), form!(|f: &Matrix| f.transpose())],
+        &[
+            form!(|F: &Module| Matrix::zero(F, &Module::free(F.ring(), 0))?.transpose()?.source().clone()),
+            form!(|f: &Matrix| f.transpose()),
+        ],
     ),
     Builtin::function(
         "isFreeModule",
@@ -192,7 +227,8 @@ fn subquotient(generators: &Matrix, relations: &Matrix) -> Result<Module> {
     if generators.row_count() != relations.row_count() {
         bail!("expected maps with the same target, not a {} and a {} matrix", generators.shape(), relations.shape());
     }
-    let relations = Matrix::between(generators.target(), relations.source(), relations.entries().clone())?.with_degree(relations.degree().to_vec());
+    let relations = Matrix::between(generators.target(), relations.source(), relations.entries().clone())?
+        .with_degree(relations.degree().to_vec());
     generators.image()?.modulo(&relations.ambient_columns()?)
 }
 
@@ -228,10 +264,13 @@ fn prune(module: &Module) -> Result<Module> {
     let is_principal = !ring.has_relations() && ring.flat().variable_count() <= usize::from(ring.domain().is_field());
     if is_principal && (ring.flat().variable_count() == 0 || !module.is_homogeneous()) {
         let diagonal = smith_diagonal(&presentation)?;
-        let units = (0..diagonal.row_count().min(diagonal.column_count())).take_while(|&at| diagonal.entry(at, at).equals(&Value::Small(1)).unwrap_or(false)).count();
+        let units = (0..diagonal.row_count().min(diagonal.column_count()))
+            .take_while(|&at| diagonal.entry(at, at).equals(&Value::Small(1)).unwrap_or(false))
+            .count();
         let rest = diagonal.submatrix(Some(&(units..diagonal.row_count()).collect_vec()), None)?;
         return columns_where(&rest, |column| !rest.entries().is_zero_column(column))?.cokernel();
     }
     let pruned = presentation.column_span()?.pruned()?;
-    Matrix::into_module(&Module::graded(ring, pruned.ambient().degrees().to_vec()), pruned.generators().clone())?.cokernel()
+    Matrix::into_module(&Module::graded(ring, pruned.ambient().degrees().to_vec()), pruned.generators().clone())?
+        .cokernel()
 }

@@ -15,7 +15,11 @@ use crate::language::{Builtin, Options, Result, Value, bail, class, form, positi
 type Changed = std::rc::Rc<MutableMatrix>;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::class(&MUTABLE_MATRIX, "The type of matrices whose entries can be assigned.", "class mutableIdentity(ZZ, 2)"),
+    Builtin::class(
+        &MUTABLE_MATRIX,
+        "The type of matrices whose entries can be assigned.",
+        "class mutableIdentity(ZZ, 2)",
+    ),
     Builtin::function(
         "mutableMatrix",
         "A mutable copy of a matrix, or a mutable zero matrix. `matrix` turns it back.",
@@ -24,7 +28,10 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|M: Matrix| MutableMatrix::new(&M)),
             form!(|rows: &[Value]| thawed(from_list(None, rows))),
             form!(|R: Ring, rows: &[Value]| thawed(from_list(Some(&R), rows))),
-            form!(|R: Ring, rows: usize, columns: usize| thawed(Matrix::from_entries(&R, Entries::zero(&R, rows, columns)?))),
+            form!(|R: Ring, rows: usize, columns: usize| thawed(Matrix::from_entries(
+                &R,
+                Entries::zero(&R, rows, columns)?
+            ))),
         ],
     )
     .options(&[("Dense", "true")]),
@@ -35,9 +42,24 @@ pub static BUILTINS: &[Builtin] = &[
         &[form!(|R: Ring, size: usize| thawed(Matrix::from_entries(&R, Entries::identity(&R, size)?)))],
     )
     .options(&[("Dense", "true")]),
-    Builtin::function("matrix", "The entries of a mutable matrix, as a matrix.", "matrix mutableIdentity(ZZ, 2)", &[form!(|M: &MutableMatrix| M.frozen())]),
-    Builtin::function("ring", "The ring of a mutable matrix.", "ring mutableIdentity(ZZ, 2)", &[form!(|M: &MutableMatrix| M.ring().clone())]),
-    Builtin::function("numRows", "The number of rows.", "numRows mutableIdentity(ZZ, 2)", &[form!(|M: &MutableMatrix| M.entries().row_count())]),
+    Builtin::function(
+        "matrix",
+        "The entries of a mutable matrix, as a matrix.",
+        "matrix mutableIdentity(ZZ, 2)",
+        &[form!(|M: &MutableMatrix| M.frozen())],
+    ),
+    Builtin::function(
+        "ring",
+        "The ring of a mutable matrix.",
+        "ring mutableIdentity(ZZ, 2)",
+        &[form!(|M: &MutableMatrix| M.ring().clone())],
+    ),
+    Builtin::function(
+        "numRows",
+        "The number of rows.",
+        "numRows mutableIdentity(ZZ, 2)",
+        &[form!(|M: &MutableMatrix| M.entries().row_count())],
+    ),
     Builtin::function(
         "numColumns",
         "The number of columns.",
@@ -52,7 +74,11 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|M: &MutableMatrix, place: (&Value, &Value)| {
                 place_in(M, place).map(|(row, column)| M.entries().value(M.ring(), row, column))
             }),
-            form!(|M: &MutableMatrix, #[class(class::LIST)] columns: Indices| thawed(submatrix(&M.frozen()?, &Indices::ALL, &columns))),
+            form!(|M: &MutableMatrix, #[class(class::LIST)] columns: Indices| thawed(submatrix(
+                &M.frozen()?,
+                &Indices::ALL,
+                &columns
+            ))),
         ],
     ),
     Builtin::function(
@@ -70,7 +96,11 @@ pub static BUILTINS: &[Builtin] = &[
         "(mutableIdentity(ZZ, 2))^{0}",
         &[
             form!(|M: &MutableMatrix, n: Integer| thawed(power(&M.frozen()?, &n))),
-            form!(|M: &MutableMatrix, #[class(class::LIST)] rows: Indices| thawed(submatrix(&M.frozen()?, &rows, &Indices::ALL))),
+            form!(|M: &MutableMatrix, #[class(class::LIST)] rows: Indices| thawed(submatrix(
+                &M.frozen()?,
+                &rows,
+                &Indices::ALL
+            ))),
         ],
     ),
     Builtin::function(
@@ -78,7 +108,11 @@ pub static BUILTINS: &[Builtin] = &[
         "A copy of some rows and columns of a mutable matrix.",
         "submatrix(mutableIdentity(ZZ, 3), {0}, {0, 1})",
         &[
-            form!(|M: &MutableMatrix, rows: Indices, columns: Indices| thawed(submatrix(&M.frozen()?, &rows, &columns))),
+            form!(|M: &MutableMatrix, rows: Indices, columns: Indices| thawed(submatrix(
+                &M.frozen()?,
+                &rows,
+                &columns
+            ))),
             form!(|M: &MutableMatrix, columns: Indices| thawed(submatrix(&M.frozen()?, &Indices::ALL, &columns))),
         ],
     ),
@@ -229,7 +263,8 @@ impl Line {
     }
 
     fn multiple(self, matrix: &MutableMatrix, index: &Value, factor: &Value) -> Result<Entries> {
-        Entries::single(matrix.ring(), factor)?.tensor(&self.read(matrix, position(index, self.count(matrix))?), matrix.ring())
+        Entries::single(matrix.ring(), factor)?
+            .tensor(&self.read(matrix, position(index, self.count(matrix))?), matrix.ring())
     }
 
     fn swap(self, matrix: &MutableMatrix, first: &Value, second: &Value) -> Result<()> {

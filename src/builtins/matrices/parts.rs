@@ -12,7 +12,12 @@ use crate::language::{Builtin, Options, Result, Symbol, Value, bail, class, form
 const SORT_OPTIONS: &[(&str, &str)] = &[("DegreeOrder", "null"), ("MonomialOrder", "Ascending")];
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("numRows", "The number of rows.", "numRows matrix{{1, 2, 3}}", &[form!(|M: &Matrix| M.row_count())]),
+    Builtin::function(
+        "numRows",
+        "The number of rows.",
+        "numRows matrix{{1, 2, 3}}",
+        &[form!(|M: &Matrix| M.row_count())],
+    ),
     Builtin::alias("numrows", "numRows"),
     Builtin::function(
         "numColumns",
@@ -22,8 +27,18 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::alias("numcols", "numColumns"),
     Builtin::function("ring", "The ring of a matrix.", "ring matrix{{1/2}}", &[form!(|M: &Matrix| M.ring().clone())]),
-    Builtin::function("source", "The module that a map starts in.", "source matrix{{1, 2}}", &[form!(|M: Matrix| M.source().clone())]),
-    Builtin::function("target", "The module that a map ends in.", "target matrix{{1, 2}}", &[form!(|M: Matrix| M.target().clone())]),
+    Builtin::function(
+        "source",
+        "The module that a map starts in.",
+        "source matrix{{1, 2}}",
+        &[form!(|M: Matrix| M.source().clone())],
+    ),
+    Builtin::function(
+        "target",
+        "The module that a map ends in.",
+        "target matrix{{1, 2}}",
+        &[form!(|M: Matrix| M.target().clone())],
+    ),
     Builtin::function(
         "degree",
         "How much a map raises degrees.",
@@ -42,14 +57,22 @@ pub static BUILTINS: &[Builtin] = &[
         "isHomogeneous vars(QQ[x, y])",
         &[form!(|M: &Matrix| M.is_homogeneous())],
     ),
-    Builtin::function("entries", "The rows of a matrix, as lists.", "entries id_(ZZ^2)", &[form!(|M: Matrix| M.rows_as_lists())]),
+    Builtin::function(
+        "entries",
+        "The rows of a matrix, as lists.",
+        "entries id_(ZZ^2)",
+        &[form!(|M: Matrix| M.rows_as_lists())],
+    ),
     Builtin::function(
         "_",
         "`M_(i,j)` is an entry, `M_j` a column as a vector, and `M_{j,k}` the matrix of some columns. Counting starts at 0.",
         "M = matrix{{1, 2, 3}, {4, 5, 6}}; (M_(1, 2), M_0, M_{2, 0})",
         &[
             form!(|M: &Matrix, #[class(class::SEQUENCE)] place: &Value| entry(M, place)),
-            form!(|M: &Matrix, #[class(class::ZZ)] column: &Value| column_vector(M, position(column, M.column_count())?)),
+            form!(|M: &Matrix, #[class(class::ZZ)] column: &Value| column_vector(
+                M,
+                position(column, M.column_count())?
+            )),
             form!(|M: &Matrix, #[class(class::LIST)] columns: Indices| submatrix(M, &Indices::ALL, &columns)),
         ],
     ),
@@ -85,7 +108,12 @@ pub static BUILTINS: &[Builtin] = &[
             M.submatrix(Some(&with_degrees(M.target(), rows)?), Some(&with_degrees(M.source(), columns)?))
         })],
     ),
-    Builtin::function("transpose", "Exchanges rows and columns.", "transpose matrix{{1, 2}}", &[form!(|M: &Matrix| M.transpose())]),
+    Builtin::function(
+        "transpose",
+        "Exchanges rows and columns.",
+        "transpose matrix{{1, 2}}",
+        &[form!(|M: &Matrix| M.transpose())],
+    ),
     Builtin::function(
         "reshape",
         "The same entries, column after column, as a map between other free modules.",
@@ -159,7 +187,8 @@ fn with_degrees(module: &Module, range: &Value) -> Result<Vec<usize>> {
     let bound = |bound: &Value| (!bound.is_null()).then(|| degree_in(module.ring(), bound)).transpose();
     let (low, high) = (bound(low)?, bound(high)?);
     let is_at_most = |left: &Degree, right: &Degree| left.iter().zip(right).all(|(a, b)| a <= b);
-    let is_inside = |degree| low.iter().all(|low| is_at_most(low, degree)) && high.iter().all(|high| is_at_most(degree, high));
+    let is_inside =
+        |degree| low.iter().all(|low| is_at_most(low, degree)) && high.iter().all(|high| is_at_most(degree, high));
     Ok(module.degrees().iter().positions(is_inside).collect())
 }
 
@@ -197,11 +226,14 @@ fn column_order(matrix: &Matrix, options: &Options) -> Result<Vec<usize>> {
     let compare_entries = |row: usize, a: usize, b: usize| match &**matrix.entries() {
         Entries::Integers(array) => array[(row, a)].cmp(&array[(row, b)]),
         Entries::Floats(array) => array[(row, a)].re.total_cmp(&array[(row, b)].re),
-        Entries::Polynomials(_) => matrix.entry(row, a).compare(&matrix.entry(row, b)).ok().flatten().unwrap_or(Ordering::Equal),
+        Entries::Polynomials(_) => {
+            matrix.entry(row, a).compare(&matrix.entry(row, b)).ok().flatten().unwrap_or(Ordering::Equal)
+        }
     };
     let degrees = matrix.source().degrees();
     let compare = |&a: &usize, &b: &usize| {
-        let entries = (0..matrix.row_count()).rev().map(|row| compare_entries(row, a, b)).find(|ordering| ordering.is_ne());
+        let entries =
+            (0..matrix.row_count()).rev().map(|row| compare_entries(row, a, b)).find(|ordering| ordering.is_ne());
         directed(degrees[a].cmp(&degrees[b]), by_degree).then(directed(entries.unwrap_or(Ordering::Equal), by_entries))
     };
     Ok((0..matrix.column_count()).sorted_by(compare).collect())

@@ -22,7 +22,11 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|entries: &[Value]| diagonal(None, None, entries)),
             form!(|R: Ring, entries: &[Value]| diagonal(Some(R), None, entries)),
             form!(|rows: usize, columns: usize, entries: &[Value]| diagonal(None, Some((rows, columns)), entries)),
-            form!(|R: Ring, rows: usize, columns: usize, entries: &[Value]| diagonal(Some(R), Some((rows, columns)), entries)),
+            form!(|R: Ring, rows: usize, columns: usize, entries: &[Value]| diagonal(
+                Some(R),
+                Some((rows, columns)),
+                entries
+            )),
             form!(|M: &Matrix| diagonal(Some(M.ring().clone()), None, M.values().transpose().entries())),
         ],
     ),
@@ -32,7 +36,12 @@ pub static BUILTINS: &[Builtin] = &[
         "genericMatrix(QQ[a..f], 2, 3)",
         &[
             form!(|R: Ring, rows: usize, columns: usize| generic(&R, 0, rows, columns)),
-            form!(|R: Ring, first: &Value, rows: usize, columns: usize| generic(&R, R.variable_of(first)?, rows, columns)),
+            form!(|R: Ring, first: &Value, rows: usize, columns: usize| generic(
+                &R,
+                R.variable_of(first)?,
+                rows,
+                columns
+            )),
         ],
     ),
     Builtin::function(
@@ -137,7 +146,8 @@ fn random_map(target: &Module, source: &Module, options: &Options) -> Result<Mat
     let (ring, height) = (target.ring(), options.get::<Value>("Height")?);
     let (density, is_triangular) = (options.get::<f64>("Density")?, options.get::<bool>("UpperTriangular")?);
     Entries::check_shape(target.generator_count(), source.generator_count())?;
-    let places = linear::Matrix::from_fn(source.generator_count(), target.generator_count(), |column, row| (row, column));
+    let places =
+        linear::Matrix::from_fn(source.generator_count(), target.generator_count(), |column, row| (row, column));
     let entry = |&(row, column): &(usize, usize)| {
         if is_triangular && row >= column || density < 1.0 && random::unit() >= density {
             return Ok(Value::Small(0));

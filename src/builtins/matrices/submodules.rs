@@ -87,7 +87,9 @@ pub static BUILTINS: &[Builtin] = &[
         "intersect(image matrix{{4}}, image matrix{{6}})",
         &[
             form!(|M: &Module, N: &Module| intersect(M, N)),
-            form!(|M: &Module, more: Rest<&Module>| more.iter().try_fold(M.clone(), |common, other| intersect(&common, other))),
+            form!(|M: &Module, more: Rest<&Module>| more
+                .iter()
+                .try_fold(M.clone(), |common, other| intersect(&common, other))),
         ],
     ),
     Builtin::function(
@@ -151,7 +153,13 @@ impl FromValue<'_> for Factors {
     const CLASSES: &'static [&'static Class] = &[&IDEAL, &class::RING_ELEMENT, &class::NUMBER];
 
     fn from_value(value: &Value) -> Result<Self> {
-        value.to().map_or_else(|_| value.to::<Element>().and_then(|scalar| Matrix::from_element(scalar.0)), Matrix::of_generators).map(Self)
+        value
+            .to()
+            .map_or_else(
+                |_| value.to::<Element>().and_then(|scalar| Matrix::from_element(scalar.0)),
+                Matrix::of_generators,
+            )
+            .map(Self)
     }
 }
 
@@ -185,7 +193,8 @@ fn quotient_module(module: &Module, submodule: &Module) -> Result<Module> {
 }
 
 fn modulo_items(module: &Module, items: &[Value]) -> Result<Module> {
-    let columns: Vec<_> = spliced(items).into_iter().map(|item| item.to::<Operand>().map(|column| column.0)).try_collect()?;
+    let columns: Vec<_> =
+        spliced(items).into_iter().map(|item| item.to::<Operand>().map(|column| column.0)).try_collect()?;
     match items.iter().flat_map(Value::spread).next() {
         None => Ok(module.clone()),
         Some(first) if first.is_a(&VECTOR) => quotient_module(module, &Matrix::beside(&columns)?.image()?),

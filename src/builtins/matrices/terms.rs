@@ -107,7 +107,8 @@ fn monomials(matrix: &Matrix, variables: &[usize]) -> Result<Matrix> {
     let (flat, array) = (matrix.ring().flat(), matrix.polynomials()?);
     let of_row = |(row, entries): (usize, &[Polynomial])| {
         let all = entries.iter().flat_map(Polynomial::monomials);
-        let restricted = all.map(|monomial| monomial.restricted_to(|variable| variables.binary_search(&variable).is_ok()));
+        let restricted =
+            all.map(|monomial| monomial.restricted_to(|variable| variables.binary_search(&variable).is_ok()));
         restricted.unique().sorted_by(|a, b| flat.order().compare(b, a)).map(move |monomial| (row, monomial))
     };
     super::bases::monomial_columns(matrix.target(), &array.rows().enumerate().rev().flat_map(of_row).collect_vec())
@@ -122,14 +123,18 @@ pub(super) fn coefficients(matrix: &Matrix, variables: &[usize], given: Option<M
     let is_chosen = |variable| variables.binary_search(&variable).is_ok();
     let mut places = FxHashMap::default();
     for (place, column) in monomials.polynomials()?.transpose().rows().enumerate() {
-        let mut terms = column.iter().enumerate().flat_map(|(row, entry)| entry.monomials().map(move |monomial| (row, monomial)));
+        let mut terms =
+            column.iter().enumerate().flat_map(|(row, entry)| entry.monomials().map(move |monomial| (row, monomial)));
         match (terms.next(), terms.next()) {
-            (Some((row, monomial)), None) if monomial.support().all(is_chosen) => places.insert((row, monomial.clone()), place),
+            (Some((row, monomial)), None) if monomial.support().all(is_chosen) => {
+                places.insert((row, monomial.clone()), place)
+            }
             _ => bail!("option Monomials: expected monomials in the chosen variables"),
         };
     }
     Entries::check_shape(monomials.column_count(), matrix.column_count())?;
-    let mut array = linear::Matrix::filled(monomials.column_count(), matrix.column_count(), matrix.ring().flat().zero());
+    let mut array =
+        linear::Matrix::filled(monomials.column_count(), matrix.column_count(), matrix.ring().flat().zero());
     for (row, entries) in matrix.polynomials()?.rows().enumerate() {
         for (column, entry) in entries.iter().enumerate() {
             for (monomial, coefficient) in entry.collected_in(is_chosen) {
@@ -139,7 +144,8 @@ pub(super) fn coefficients(matrix: &Matrix, variables: &[usize], given: Option<M
             }
         }
     }
-    let coefficients = Matrix::between(monomials.source(), matrix.source(), Entries::from_polynomials(matrix.ring(), array)?)?;
+    let coefficients =
+        Matrix::between(monomials.source(), matrix.source(), Entries::from_polynomials(matrix.ring(), array)?)?;
     Ok((monomials, coefficients.with_degree(matrix.degree().to_vec())))
 }
 
@@ -171,7 +177,9 @@ pub(super) fn initial_forms(blocks: isize, matrix: &Matrix) -> Result<Matrix> {
     }
     let (ring, leading, array) = (matrix.ring(), leading_monomials(matrix)?, matrix.polynomials()?);
     let entry = |row, column: usize| match (array[(row, column)].leading_monomial(), &leading[column]) {
-        (Some(own), Some((_, largest))) if are_tied(blocks, ring, own, largest) => ring.initial_form(blocks, &array[(row, column)]),
+        (Some(own), Some((_, largest))) if are_tied(blocks, ring, own, largest) => {
+            ring.initial_form(blocks, &array[(row, column)])
+        }
         _ => ring.flat().zero(),
     };
     matrix.with_polynomials(linear::Matrix::from_fn(matrix.row_count(), matrix.column_count(), entry))
@@ -191,7 +199,8 @@ fn support(matrix: &Matrix) -> Result<Vec<usize>> {
 fn divide_by_variable(matrix: &Matrix, variable: &Value, bound: u32) -> Result<(Matrix, u32)> {
     let (variable, array) = (matrix.ring().variable_of(variable)?, matrix.polynomials()?);
     let exponent = |column| {
-        let exponents = array.column(column).flat_map(Polynomial::monomials).map(|monomial| monomial.exponent(variable));
+        let exponents =
+            array.column(column).flat_map(Polynomial::monomials).map(|monomial| monomial.exponent(variable));
         exponents.min().unwrap_or(0).min(bound)
     };
     let exponents = (0..matrix.column_count()).map(exponent).collect_vec();

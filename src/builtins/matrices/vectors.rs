@@ -22,10 +22,30 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|M: &Module, column: Operand| element_of(M, &column.0)),
         ],
     ),
-    Builtin::function("entries", "The entries of a vector.", "entries vector{1, 2}", &[form!(|v: &Vector| v.ambient_entries())]),
-    Builtin::function("ring", "The ring of a vector.", "ring vector{1, 2}", &[form!(|v: &Vector| v.module().ring().clone())]),
-    Builtin::function("module", "The module that a vector lies in.", "module vector{1, 2}", &[form!(|v: &Vector| v.module().clone())]),
-    Builtin::function("class", "The class of a vector is its module.", "class vector{1, 2}", &[form!(|v: &Vector| v.module().clone())]),
+    Builtin::function(
+        "entries",
+        "The entries of a vector.",
+        "entries vector{1, 2}",
+        &[form!(|v: &Vector| v.ambient_entries())],
+    ),
+    Builtin::function(
+        "ring",
+        "The ring of a vector.",
+        "ring vector{1, 2}",
+        &[form!(|v: &Vector| v.module().ring().clone())],
+    ),
+    Builtin::function(
+        "module",
+        "The module that a vector lies in.",
+        "module vector{1, 2}",
+        &[form!(|v: &Vector| v.module().clone())],
+    ),
+    Builtin::function(
+        "class",
+        "The class of a vector is its module.",
+        "class vector{1, 2}",
+        &[form!(|v: &Vector| v.module().clone())],
+    ),
     Builtin::function(
         "degree",
         "The degree of a vector.",
@@ -51,7 +71,11 @@ pub static BUILTINS: &[Builtin] = &[
         "^",
         "The vector of some entries.",
         "(vector{4, 5, 6})^{0, 2}",
-        &[form!(|v: &Vector, #[class(class::LIST)] rows: Indices| Vector::new(&submatrix(v.matrix(), &rows, &Indices::ALL)?))],
+        &[form!(|v: &Vector, #[class(class::LIST)] rows: Indices| Vector::new(&submatrix(
+            v.matrix(),
+            &rows,
+            &Indices::ALL
+        )?))],
     ),
     Builtin::function(
         "+",
@@ -111,7 +135,11 @@ pub static BUILTINS: &[Builtin] = &[
         "==",
         "Whether two vectors are the same element of the same module, or one is zero.",
         "vector{0, 0} == 0",
-        &[form!(|v: &Vector, w: &Vector| v == w), form!(|v: &Vector, zero: i64| is_zero(v, zero)), form!(|zero: i64, v: &Vector| is_zero(v, zero))],
+        &[
+            form!(|v: &Vector, w: &Vector| v == w),
+            form!(|v: &Vector, zero: i64| is_zero(v, zero)),
+            form!(|zero: i64, v: &Vector| is_zero(v, zero)),
+        ],
     ),
 ];
 

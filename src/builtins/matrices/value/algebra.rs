@@ -15,7 +15,11 @@ impl Matrix {
     }
 
     pub fn promote(&self, ring: &Ring) -> Result<Self> {
-        if self.ring() == ring { Ok(self.clone()) } else { self.transported(&RingChange::promotion(self.ring(), ring)?) }
+        if self.ring() == ring {
+            Ok(self.clone())
+        } else {
+            self.transported(&RingChange::promotion(self.ring(), ring)?)
+        }
     }
 
     /// All over their common ring.
@@ -79,12 +83,14 @@ impl Matrix {
     pub fn tensor(&self, other: &Self) -> Result<Self> {
         let (left, right) = self.united_with(other)?;
         let entries = left.entries().tensor(right.entries(), left.ring())?;
-        let product = Self::between(&left.target().tensor(right.target())?, &left.source().tensor(right.source())?, entries)?;
+        let product =
+            Self::between(&left.target().tensor(right.target())?, &left.source().tensor(right.source())?, entries)?;
         Ok(product.with_degree(add_degrees(left.degree(), right.degree())))
     }
 
     pub fn transpose(&self) -> Result<Self> {
-        let transpose = Self::of_reduced(&self.check_free()?.source().dual(), &self.target().dual(), self.entries().transpose());
+        let transpose =
+            Self::of_reduced(&self.check_free()?.source().dual(), &self.target().dual(), self.entries().transpose());
         Ok(transpose.with_degree(self.degree().to_vec()))
     }
 
@@ -96,7 +102,8 @@ impl Matrix {
         };
         let ((target, rows), (source, columns)) = (choose(self.target(), rows), choose(self.source(), columns));
         Entries::check_shape(rows.len(), columns.len())?;
-        Ok(Self::of_reduced(&target, &source, self.entries().submatrix(&rows, &columns)).with_degree(self.degree().to_vec()))
+        Ok(Self::of_reduced(&target, &source, self.entries().submatrix(&rows, &columns))
+            .with_degree(self.degree().to_vec()))
     }
 
     /// Side by side, with the target of the first. There must be at least one.
@@ -132,7 +139,12 @@ impl Matrix {
     }
 
     /// Each block is a `step` of rows and columns before the next.
-    fn from_blocks(target: &Module, source: &Module, blocks: &[Self], step: fn(&Self) -> (usize, usize)) -> Result<Self> {
+    fn from_blocks(
+        target: &Module,
+        source: &Module,
+        blocks: &[Self],
+        step: fn(&Self) -> (usize, usize),
+    ) -> Result<Self> {
         let mut entries = Entries::zero(target.ring(), target.generator_count(), source.generator_count())?;
         let (mut top, mut left) = (0, 0);
         for block in blocks {

@@ -90,7 +90,9 @@ impl Indices<'_> {
     pub const ALL: Self = Self(None);
 
     pub fn among(&self, count: usize) -> Result<Option<Vec<usize>>> {
-        self.0.map(|indices| indices.iter().flat_map(Value::spread).map(|index| position(index, count)).collect()).transpose()
+        self.0
+            .map(|indices| indices.iter().flat_map(Value::spread).map(|index| position(index, count)).collect())
+            .transpose()
     }
 
     /// Those that are not listed. A listed index may be out of range.

@@ -20,10 +20,12 @@ fn compact_entries(ring: &Ring, entries: &Entries) -> Result<linear::Matrix<Stri
 /// Between bars, with the columns aligned on the left.
 fn barred(cells: &linear::Matrix<String>) -> Net {
     let length = |cell: &String| cell.chars().count();
-    let widths = (0..cells.column_count()).map(|column| cells.column(column).map(length).max().unwrap_or(0)).collect_vec();
+    let widths =
+        (0..cells.column_count()).map(|column| cells.column(column).map(length).max().unwrap_or(0)).collect_vec();
     let line = |row: &[String]| {
         crate::control::checkpoint();
-        let padded = row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{} ", " ".repeat(width - length(cell))));
+        let padded =
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{} ", " ".repeat(width - length(cell))));
         format!("| {}|", padded.format(""))
     };
     Net::new(cells.rows().map(line).collect(), 1)
@@ -32,7 +34,8 @@ fn barred(cells: &linear::Matrix<String>) -> Net {
 /// With the entries as they print on their own, centered.
 fn spacious(values: &linear::Matrix<Value>) -> Result<Net> {
     let cells = values.try_map(Value::net)?;
-    let widths = (0..cells.column_count()).map(|column| cells.column(column).map(Net::width).max().unwrap_or(0)).collect_vec();
+    let widths =
+        (0..cells.column_count()).map(|column| cells.column(column).map(Net::width).max().unwrap_or(0)).collect_vec();
     let row = |row: &[Net]| Net::join(row.iter().zip(&widths).map(|(cell, &width)| cell.clone().centered(width)), "  ");
     let body = Net::stack(Itertools::intersperse(cells.rows().map(row), Net::from("")));
     let bar = |text: &str| Net::new(vec![text.into(); body.lines().len()], body.height());
@@ -231,7 +234,8 @@ impl Module {
         }
         let (mut rest, mut parts) = (&self.degrees().concat()[..], Vec::new());
         while let Some(&first) = rest.first() {
-            let run = |step: i64| 1 + rest.windows(2).take_while(|pair| pair[0].checked_add(step) == Some(pair[1])).count();
+            let run =
+                |step: i64| 1 + rest.windows(2).take_while(|pair| pair[0].checked_add(step) == Some(pair[1])).count();
             let (length, part) = match (run(0), run(1)) {
                 (1, 1) => (1, first.to_string()),
                 (1, length) => (length, format!("{first}..{}", rest[length - 1])),

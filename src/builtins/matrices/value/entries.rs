@@ -174,7 +174,8 @@ impl Entries {
     pub fn reshaped(&self, rows: usize, columns: usize) -> Self {
         let height = self.row_count();
         let place = |row: usize, column: usize| ((column * rows + row) % height, (column * rows + row) / height);
-        inspect!(self, |array| Matrix::from_fn(rows, columns, |row, column| Clone::clone(&array[place(row, column)])).into())
+        inspect!(self, |array| Matrix::from_fn(rows, columns, |row, column| Clone::clone(&array[place(row, column)]))
+            .into())
     }
 
     /// Overwrites a block, which must fit, given its top left corner.
@@ -192,7 +193,8 @@ impl Entries {
     /// The shapes must agree.
     pub fn sum(&self, other: &Self) -> Self {
         let (rows, columns) = (self.row_count(), self.column_count());
-        inspect!(self, other, |left, right| Matrix::from_fn(rows, columns, |i, j| &left[(i, j)] + &right[(i, j)]).into())
+        inspect!(self, other, |left, right| Matrix::from_fn(rows, columns, |i, j| &left[(i, j)] + &right[(i, j)])
+            .into())
     }
 
     /// The shapes must fit.
@@ -206,7 +208,10 @@ impl Entries {
                 let dot = |i, j| left.row(i).iter().zip(right.row(j)).map(|(a, b)| a * b).sum::<Complex64>();
                 Matrix::from_fn(rows, columns, dot).into()
             }
-            _ => Self::from_polynomials(ring, module::product(ring.flat(), &*self.polynomials(ring)?, &*other.polynomials(ring)?))?,
+            _ => Self::from_polynomials(
+                ring,
+                module::product(ring.flat(), &*self.polynomials(ring)?, &*other.polynomials(ring)?),
+            )?,
         })
     }
 
@@ -216,7 +221,8 @@ impl Entries {
         let (rows, columns) = (self.row_count().saturating_mul(height), self.column_count().saturating_mul(width));
         Self::check_shape(rows, columns)?;
         let product: Self = inspect!(self, other, |left, right| {
-            Matrix::from_fn(rows, columns, |i, j| &left[(i / height, j / width)] * &right[(i % height, j % width)]).into()
+            Matrix::from_fn(rows, columns, |i, j| &left[(i / height, j / width)] * &right[(i % height, j % width)])
+                .into()
         });
         Ok(product.reduced(ring))
     }

@@ -10,7 +10,8 @@ impl Matrix {
         if self.check_free().is_ok() {
             return self.clone();
         }
-        Self::of_reduced(&self.target().cover(), &self.source().cover(), self.entries().clone()).with_degree(self.degree().to_vec())
+        Self::of_reduced(&self.target().cover(), &self.source().cover(), self.entries().clone())
+            .with_degree(self.degree().to_vec())
     }
 
     /// The images of the generators of the source in the ambient module of the target, as a map of degree zero.
@@ -90,9 +91,11 @@ impl Matrix {
     /// This map as the divisor times a quotient, plus a remainder.
     pub fn divide(&self, divisor: &Self) -> Result<(Self, Self)> {
         let (dividend, divisor) = self.with_common_target(divisor)?;
-        let MatrixDivision { quotient, remainder } = divisor.linear_map()?.divide(&*dividend.ambient_columns()?.polynomials()?);
-        let quotient = Self::between(divisor.source(), dividend.source(), Entries::from_polynomials(divisor.ring(), quotient)?)?
-            .with_degree(subtract_degrees(dividend.degree(), divisor.degree()));
+        let MatrixDivision { quotient, remainder } =
+            divisor.linear_map()?.divide(&*dividend.ambient_columns()?.polynomials()?);
+        let quotient =
+            Self::between(divisor.source(), dividend.source(), Entries::from_polynomials(divisor.ring(), quotient)?)?
+                .with_degree(subtract_degrees(dividend.degree(), divisor.degree()));
         let remainder = match dividend.target().given_generators() {
             None => dividend.with_polynomials(remainder)?,
             Some(_) => dividend.difference(&divisor.product(&quotient)?)?,

@@ -36,7 +36,10 @@ impl HasClass for Matrix {
 
 impl Matrix {
     fn assembled(target: &Module, source: &Module, entries: Rc<Entries>, degree: Degree) -> Self {
-        debug_assert_eq!((entries.row_count(), entries.column_count()), (target.generator_count(), source.generator_count()));
+        debug_assert_eq!(
+            (entries.row_count(), entries.column_count()),
+            (target.generator_count(), source.generator_count())
+        );
         let (attributes, column_span, linear_map) = Default::default();
         let (target, source) = (target.clone(), source.clone());
         Self(Rc::new(Contents { target, source, entries, degree, attributes, column_span, linear_map }))
@@ -68,7 +71,9 @@ impl Matrix {
     pub(in super::super) fn inferring_source(target: &Module, entries: impl Into<Rc<Entries>>) -> Result<Self> {
         let (ring, entries) = (target.ring(), entries.into());
         let source = match &*entries {
-            Entries::Polynomials(array) if ring.degree_length() > 0 && array.row_count() == target.generator_count() => {
+            Entries::Polynomials(array)
+                if ring.degree_length() > 0 && array.row_count() == target.generator_count() =>
+            {
                 Module::graded(ring, target.free_module().source_of(array).degrees().to_vec())
             }
             _ => Module::free(ring, entries.column_count()),
@@ -134,7 +139,11 @@ impl Matrix {
     }
 
     pub fn with_degree(self, degree: Degree) -> Self {
-        if degree == self.0.degree { self } else { Self::assembled(self.target(), self.source(), self.0.entries.clone(), degree) }
+        if degree == self.0.degree {
+            self
+        } else {
+            Self::assembled(self.target(), self.source(), self.0.entries.clone(), degree)
+        }
     }
 
     /// The same map with this degree, for which the degrees of a free source make up.
@@ -205,7 +214,8 @@ impl Matrix {
 
     pub fn rationals(&self) -> Result<linear::Matrix<Rational>> {
         let rational = |entry: &Polynomial| entry.as_constant().and_then(|scalar| scalar.as_rational().cloned());
-        self.polynomials()?.try_map(|entry| rational(entry).ok_or_else(|| Error::new("expected a matrix of rational numbers")))
+        self.polynomials()?
+            .try_map(|entry| rational(entry).ok_or_else(|| Error::new("expected a matrix of rational numbers")))
     }
 
     pub fn integers(&self) -> Result<Cow<'_, linear::Matrix<Integer>>> {
@@ -213,14 +223,19 @@ impl Matrix {
             return Ok(Cow::Borrowed(integers));
         }
         let integer = |entry: &Polynomial| entry.as_constant().and_then(|scalar| scalar.as_integer().cloned());
-        let integers = self.polynomials()?.try_map(|entry| integer(entry).ok_or_else(|| Error::new("expected a matrix of integers")));
+        let integers = self
+            .polynomials()?
+            .try_map(|entry| integer(entry).ok_or_else(|| Error::new("expected a matrix of integers")));
         integers.map(Cow::Owned)
     }
 
     pub fn floats(&self) -> Result<linear::Matrix<Complex64>> {
         match &**self.entries() {
             Entries::Floats(floats) => Ok(floats.clone()),
-            _ => self.values().try_map(|value| value.to()).map_err(|_| Error::new("expected a matrix over ZZ, QQ, RR or CC")),
+            _ => self
+                .values()
+                .try_map(|value| value.to())
+                .map_err(|_| Error::new("expected a matrix over ZZ, QQ, RR or CC")),
         }
     }
 

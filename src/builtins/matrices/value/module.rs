@@ -48,7 +48,16 @@ pub fn subtract_degrees(left: &[i64], right: &[i64]) -> Degree {
 impl Contents {
     fn new(ring: &Ring, degrees: Vec<Degree>, generators: Option<Matrix>, relations: Option<Matrix>) -> Self {
         let (attributes, span, presentation) = Default::default();
-        Self { ring: ring.clone(), degrees, generators, relations, summands: Vec::new(), attributes, span, presentation }
+        Self {
+            ring: ring.clone(),
+            degrees,
+            generators,
+            relations,
+            summands: Vec::new(),
+            attributes,
+            span,
+            presentation,
+        }
     }
 }
 
@@ -105,7 +114,11 @@ impl Module {
 
     /// The quotient of the ambient module that it is a submodule of.
     pub fn enclosing(&self) -> Self {
-        if self.0.generators.is_none() { self.clone() } else { Self::subquotient(self.ambient(), None, self.0.relations.clone()) }
+        if self.0.generators.is_none() {
+            self.clone()
+        } else {
+            Self::subquotient(self.ambient(), None, self.0.relations.clone())
+        }
     }
 
     pub fn generators(&self) -> Result<Matrix> {
@@ -166,7 +179,10 @@ impl Module {
 
     /// The direct sum of modules, labelled by their positions.
     pub fn sum_of<'a>(ring: &Ring, modules: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
-        Self::direct_sum(ring, modules.into_iter().enumerate().map(|(at, module)| (at.into(), module.clone())).collect())
+        Self::direct_sum(
+            ring,
+            modules.into_iter().enumerate().map(|(at, module)| (at.into(), module.clone())).collect(),
+        )
     }
 
     /// A module that was not made as a direct sum is its own one summand.

@@ -52,7 +52,8 @@ impl Module {
     /// Columns in the ambient module as combinations of the generators, if they are.
     pub fn coordinates(&self, columns: &Matrix) -> Result<Option<linear::Matrix<Polynomial>>> {
         let Some(generators) = self.given_generators() else { return Ok(Some(columns.polynomials()?.into_owned())) };
-        let division = LinearMap::new(&*generators.polynomials()?, &self.relation_span()?)?.divide(&*columns.polynomials()?);
+        let division =
+            LinearMap::new(&*generators.polynomials()?, &self.relation_span()?)?.divide(&*columns.polynomials()?);
         Ok(division.remainder.entries().iter().all(Polynomial::is_zero).then_some(division.quotient))
     }
 

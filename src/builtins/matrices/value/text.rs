@@ -49,9 +49,14 @@ impl Matrix {
         let mut margin = String::new();
         if !self.target().has_degree_zero() {
             // Invisible copies keep each degree level with its row.
-            let labels = self.target().degrees().iter().map(|degree| format!("\\left\\{{{}\\right\\}}", degree.iter().format(",\\,")));
+            let labels = self
+                .target()
+                .degrees()
+                .iter()
+                .map(|degree| format!("\\left\\{{{}\\right\\}}", degree.iter().format(",\\,")));
             let labels = labels.collect_vec();
-            let lines = labels.iter().zip(cells.rows()).map(|(label, row)| format!("{label}\\vphantom{{{}}}", row.concat()));
+            let lines =
+                labels.iter().zip(cells.rows()).map(|(label, row)| format!("{label}\\vphantom{{{}}}", row.concat()));
             margin = format!("\\begin{{array}}{{l}}{}\\end{{array}}", lines.format("\\\\"));
             rows.iter_mut().zip(&labels).for_each(|(row, label)| row.insert_str(0, &format!("\\vphantom{{{label}}}")));
         }
@@ -103,7 +108,11 @@ impl Module {
             [] if self.generator_count() == 0 => "0".into(),
             [] => {
                 let ring = Value::from(self.ring().clone());
-                let base = if ring.precedence() < Precedence::Power { format!("\\left({}\\right)", tex(&ring)?) } else { tex(&ring)? };
+                let base = if ring.precedence() < Precedence::Power {
+                    format!("\\left({}\\right)", tex(&ring)?)
+                } else {
+                    tex(&ring)?
+                };
                 format!("{base}^{{{}}}", self.generator_count())
             }
             [only] => format!("\\texttt{{{}}}\\ {only}", self.constructor()),
