@@ -4,7 +4,6 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::declaration::{Call, Role};
 use super::{
@@ -37,7 +36,8 @@ pub struct Style {
     pub type_positions: Vec<usize>,
 }
 
-type Signature = SmallVec<[usize; 4]>;
+/// The identities of up to four classes, and zeros after them.
+type Signature = [usize; 4];
 type GivenOptions = Vec<(Symbol, Value)>;
 
 pub(super) enum Method {
@@ -56,34 +56,34 @@ struct Misfit {
 }
 
 impl Method {
-    fn misfit(&self, classes: &[Type]) -> Option<Misfit> {
-        let mut misfit =
-            Misfit { is_variadic: false, generations: Vec::new(), is_builtin: false, alternatives: Vec::new() };
+    fn is_variadic(&self) -> bool {
+        matches!(self, Self::Builtin { form, .. } if form.positional().any(|parameter| parameter.role == Role::Rest))
+    }
+
+    fn takes(&self, count: usize) -> bool {
         match self {
-            Self::Installed { classes: wanted, .. } => {
-                (wanted.len() == classes.len()).then_some(())?;
-                for (class, wanted) in classes.iter().zip(wanted) {
-                    misfit.generations.push(class.ancestors().position(|ancestor| ancestor == *wanted)?);
-                }
-            }
-            Self::Builtin { form, .. } => {
-                let parameters: SmallVec<[_; 4]> = form.positional().collect();
-                misfit.is_builtin = true;
-                misfit.is_variadic = parameters.last().is_some_and(|last| last.role == Role::Rest);
-                (classes.len() == parameters.len() || misfit.is_variadic && classes.len() + 1 >= parameters.len())
-                    .then_some(())?;
-                for (position, class) in classes.iter().enumerate() {
-                    let wanted = parameters[position.min(parameters.len() - 1)].classes;
-                    let (generation, alternative) =
-                        class.ancestors().enumerate().find_map(|(generation, ancestor)| {
-                            Some((generation, wanted.iter().position(|wanted| ancestor.is(wanted))?))
-                        })?;
-                    misfit.generations.push(generation);
-                    misfit.alternatives.push(alternative);
-                }
-            }
+            Self::Installed { classes, .. } => count == classes.len(),
+            Self::Builtin { form, .. } if self.is_variadic() => count + 1 >= form.positional().count(),
+            Self::Builtin { form, .. } => count == form.positional().count(),
         }
-        Some(misfit)
+    }
+
+    fn misfit(&self, classes: &[Type]) -> Option<Misfit> {
+        self.takes(classes.len()).then_some(())?;
+        let fit = |(position, class): (usize, &Type)| {
+            class.ancestors().enumerate().find_map(|(generation, ancestor)| {
+                let alternative = match self {
+                    Self::Installed { classes, .. } => (ancestor == classes[position]).then_some(0),
+                    Self::Builtin { form, .. } => {
+                        form.positional().take(position + 1).last()?.classes.iter().position(|wanted| ancestor.is(wanted))
+                    }
+                };
+                Some((generation, alternative?))
+            })
+        };
+        let (generations, alternatives) = classes.iter().enumerate().map(fit).collect::<Option<_>>()?;
+        let is_builtin = matches!(self, Self::Builtin { .. });
+        Some(Misfit { is_variadic: self.is_variadic(), generations, is_builtin, alternatives })
     }
 }
 
@@ -139,7 +139,7 @@ impl Generic {
 
     /// The method for arguments of these classes, as a function.
     pub fn lookup(&self, classes: &[Type]) -> Option<Function> {
-        let method = self.choose(classes.iter().map(Type::identity).collect(), &|| classes.to_vec())?;
+        let method = self.choose(classes)?;
         if let Method::Installed { function, .. } = &*method {
             return Some(function.clone());
         }
@@ -155,32 +155,39 @@ impl Generic {
         )
     }
 
-    fn choose(&self, signature: Signature, classes: &dyn Fn() -> Vec<Type>) -> Option<Rc<Method>> {
+    fn choose(&self, classes: &[Type]) -> Option<Rc<Method>> {
+        let methods = self.methods.borrow();
+        let fitting = methods.iter().filter_map(|method| Some((method.misfit(classes)?, method)));
+        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, method)| method.clone())
+    }
+
+    #[inline(always)]
+    fn class_at(&self, position: usize, argument: &Value) -> Type {
+        match argument {
+            Value::Type(class) if self.style.type_positions.contains(&position) => class.clone(),
+            _ => argument.class(),
+        }
+    }
+
+    /// [`choose`](Self::choose), remembered.
+    fn method_for(&self, arguments: &[Value]) -> Option<Rc<Method>> {
         const MOST_REMEMBERED: usize = 4096;
+        let classes = || arguments.iter().enumerate().map(|(position, argument)| self.class_at(position, argument));
+        let mut signature = Signature::default();
+        if arguments.len() > signature.len() {
+            let can_fit = self.methods.borrow().iter().any(|method| method.takes(arguments.len()));
+            return can_fit.then(|| self.choose(&classes().collect::<Vec<_>>())).flatten();
+        }
+        signature.iter_mut().zip(classes()).for_each(|(identity, class)| *identity = class.identity());
         if let Some(method) = self.chosen.borrow().get(&signature) {
             return method.clone();
         }
-        let (classes, methods) = (classes(), self.methods.borrow());
-        let fitting = methods.iter().filter_map(|method| Some((method.misfit(&classes)?, method)));
-        let best = fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, method)| method.clone());
-        let mut chosen = self.chosen.borrow_mut();
+        let (best, mut chosen) = (self.choose(&classes().collect::<Vec<_>>()), self.chosen.borrow_mut());
         if chosen.len() >= MOST_REMEMBERED {
             chosen.clear();
         }
-        if !signature.spilled() {
-            chosen.insert(signature, best.clone());
-        }
+        chosen.insert(signature, best.clone());
         best
-    }
-
-    fn method_for(&self, arguments: &[Value]) -> Option<Rc<Method>> {
-        let classes = || {
-            arguments.iter().enumerate().map(|(position, argument)| match argument {
-                Value::Type(class) if self.style.type_positions.contains(&position) => class.clone(),
-                _ => argument.class(),
-            })
-        };
-        self.choose(classes().map(|class| class.identity()).collect(), &|| classes().collect())
     }
 
     /// Runs the method for exactly these operands, if there is one. Sequences are not spread, nor options sought.
@@ -215,10 +222,11 @@ impl Generic {
                 .iter()
                 .try_fold(first.clone(), |left, right| self.call_with(&[left, right.clone()], given, this));
         }
-        let whole = [Value::packed(arguments)];
-        match self.method_for(&whole) {
-            Some(method) => self.run(&method, &whole, given),
-            None if spread.len() == 1 && spread[0] != whole[0] => self.call_with(spread, given, this),
+        let packed = (arguments.len() != 1).then(|| [Value::packed(arguments)]);
+        let whole = packed.as_ref().map_or(arguments, |packed| packed);
+        match self.method_for(whole) {
+            Some(method) => self.run(&method, whole, given),
+            None if spread.len() == 1 && whole[0].as_sequence().is_some() => self.call_with(spread, given, this),
             None => {
                 Err(advice::no_method(this.attributes().name().as_deref().unwrap_or("this function"), self, spread))
             }

@@ -18,7 +18,7 @@ use clap::Parser;
 use flags::Flags;
 use transcript::{Style, Transcript};
 
-use crate::builtins::{TOPICS, enter_file};
+use crate::builtins::{TOPICS, enter_file, flush_files};
 use crate::language::{
     Error, FileScope, Result, Source, Symbol, Topic, Value, globals, limits, output, session, source,
 };
@@ -43,8 +43,6 @@ pub fn main() -> i32 {
         Err(cause) => diagnostic::report(&Error::new(format!("cannot reserve the interpreter's stack: {cause}"))),
     }
 }
-
-fn flush_files() {}
 
 fn run(flags: &Flags) -> Result<()> {
     if flags.list_examples {

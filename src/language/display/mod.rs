@@ -106,6 +106,9 @@ impl Value {
             }
             (Self::Real(_), _) => Ok(Some("RR (of precision 53)".into())),
             (_, Some(object)) => object.class_line(),
+            (_, None) if self.class().ancestors().any(|class| class.name().as_deref() == Some("Expression")) => {
+                Ok(Some(format!("Expression of class {}", self.class().label()).into()))
+            }
             (_, None) => Value::from(self.class()).net().map(Some),
         }
     }

@@ -37,10 +37,13 @@ impl Frame<'_> {
                 }
             }
             Iteration::Count { slot, from, to } => {
-                let mut counter = Value::from(self.evaluate(from)?.to::<Integer>()?);
-                let last = to.as_ref().map(|to| self.evaluate(to)?.to::<Integer>().map(Value::from)).transpose()?;
-                while last.as_ref().map_or(Ok(true), |last| binary(Operator::LessOrEqual, &counter, last)?.to())? {
-                    let next = binary(Operator::Plus, &counter, &Value::Small(1))?;
+                let first = self.evaluate(from)?.to::<Integer>()?;
+                let last = to.as_ref().map(|to| self.evaluate(to)?.to::<Integer>()).transpose()?;
+                // No loop makes more passes than a word can count.
+                let passes = last.map_or(u64::MAX, |last| (last - &first + 1u8).max(Integer::ZERO).try_into().unwrap_or(u64::MAX));
+                let mut counter = Value::from(first);
+                for _ in 0..passes {
+                    let next = counter.add(&Value::Small(1))?;
                     self.store(&Variable::Local(*slot), std::mem::replace(&mut counter, next))?;
                     if !self.pass(node, listed)? {
                         break;
@@ -52,6 +55,7 @@ impl Frame<'_> {
     }
 
     /// One pass through the clauses. `false` when the `when` clause ends the loop.
+    #[inline(always)]
     fn pass(&mut self, node: &Loop, listed: &mut Vec<Value>) -> Result<bool> {
         control::checkpoint();
         if let Some(when) = &node.when
@@ -64,7 +68,7 @@ impl Frame<'_> {
             listed.extend(self.evaluate(list).map(Some).or_else(continued)?);
         }
         if let Some(body) = &node.body
-            && let Err(error) = self.evaluate(body)
+            && let Err(error) = self.evaluate(body).map(Value::discard)
         {
             continued(error)?;
         }

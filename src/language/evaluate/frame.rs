@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use crate::language::code::{Code, Lambda, Variable};
 use crate::language::error::Signal;
 use crate::language::{Error, Result, Symbol, Value};
@@ -34,14 +36,14 @@ impl Closure {
     pub fn call(&self, arguments: &[Value]) -> Result<Value> {
         self.enter(|slots| {
             let Some(arity) = self.lambda.arity else {
-                slots[0] = Slot::Own(Value::packed(arguments));
+                slots[0].fill(Value::packed(arguments));
                 return Ok(());
             };
             let arguments = if let [only] = arguments { only.spread() } else { arguments };
             if arguments.len() != arity {
                 return Err(wrong_count(arity, arguments.len()));
             }
-            slots.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = Slot::Own(argument.clone()));
+            slots.iter_mut().zip(arguments).for_each(|(slot, argument)| slot.fill(argument.duplicate()));
             Ok(())
         })
     }
@@ -49,23 +51,32 @@ impl Closure {
     /// Runs the body in a frame on the machine's stack, after `fill` has stored the arguments.
     #[inline(always)]
     pub(super) fn enter(&self, fill: impl FnOnce(&mut [Slot]) -> Result<()>) -> Result<Value> {
-        let (mut one, mut few, mut many);
-        let slots: &mut [Slot] = match self.lambda.slots.len() {
-            0..=1 => {
-                one = [EMPTY];
-                &mut one
-            }
-            size @ 2..=6 => {
-                few = [EMPTY; 6];
-                &mut few[..size]
-            }
-            size => {
-                many = std::iter::repeat_with(|| EMPTY).take(size).collect::<Vec<_>>();
-                &mut many
-            }
-        };
-        fill(slots)?;
-        Frame { slots, closure: self }.value(&self.lambda.body).or_else(|error| self.leave(error))
+        match self.lambda.slots.len() {
+            0..=1 => self.enter_with([EMPTY; 1], fill),
+            2..=4 => self.enter_with([EMPTY; 4], fill),
+            _ => self.enter_large(fill),
+        }
+    }
+
+    #[inline(always)]
+    fn enter_with<const SIZE: usize>(
+        &self,
+        mut slots: [Slot; SIZE],
+        fill: impl FnOnce(&mut [Slot]) -> Result<()>,
+    ) -> Result<Value> {
+        fill(&mut slots)?;
+        let outcome = Frame { slots: &mut slots, closure: self }.run();
+        if slots.iter().all(|slot| matches!(slot, Slot::Own(value) if value.owns_nothing())) {
+            std::mem::forget(slots);
+        }
+        outcome
+    }
+
+    #[inline(never)]
+    fn enter_large(&self, fill: impl FnOnce(&mut [Slot]) -> Result<()>) -> Result<Value> {
+        let mut slots: SmallVec<[Slot; 16]> = self.lambda.slots.iter().map(|_| EMPTY).collect();
+        fill(&mut slots)?;
+        Frame { slots: &mut slots, closure: self }.run()
     }
 
     #[inline(never)]
@@ -83,12 +94,25 @@ fn wrong_count(expected: usize, given: usize) -> Error {
     Error::new(format!("the function takes {expected} argument{plural} but was given {given}"))
 }
 
+impl Slot {
+    /// Stores an argument in a slot that is still empty.
+    #[inline(always)]
+    pub fn fill(&mut self, argument: Value) {
+        std::mem::forget(std::mem::replace(self, Self::Own(argument)));
+    }
+}
+
 impl Frame<'_> {
+    #[inline(always)]
+    fn run(&mut self) -> Result<Value> {
+        let closure = self.closure;
+        self.branch(&closure.lambda.body).or_else(|error| closure.leave(error))
+    }
+
     #[inline(always)]
     pub fn local(&self, slot: usize) -> Value {
         match &self.slots[slot] {
-            Slot::Own(Value::Small(n)) => Value::Small(*n),
-            Slot::Own(value) => value.clone(),
+            Slot::Own(value) => value.duplicate(),
             Slot::Shared(symbol) => symbol.value(),
         }
     }
@@ -112,7 +136,7 @@ impl Frame<'_> {
     pub fn store(&mut self, variable: &Variable, value: Value) -> Result<()> {
         match variable {
             Variable::Local(slot) => match &mut self.slots[*slot] {
-                Slot::Own(own) => *own = value,
+                Slot::Own(own) => std::mem::replace(own, value).discard(),
                 Slot::Shared(symbol) => symbol.assign(value)?,
             },
             Variable::Captured(index) => self.closure.captures[*index].assign(value)?,

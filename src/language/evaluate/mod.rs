@@ -8,7 +8,6 @@ use std::rc::Rc;
 pub use control_flow::processor_seconds;
 pub use frame::Closure;
 use frame::{Frame, Slot};
-use smallvec::SmallVec;
 
 use super::code::{Application, Assignment, Binary, Code, Condition, Lambda, Link, Primitive, Target};
 use super::operators::{binary, small_arithmetic, small_comparison, sum_in_pairs, unary};
@@ -16,18 +15,26 @@ use super::source::Span;
 use super::value::Body;
 use super::{Class, Error, Function, List, Operator, Result, Value, bail, class, limits};
 
-type Operands = SmallVec<[Value; 4]>;
-
 impl Frame<'_> {
     /// Evaluates. The commonest nodes are handled in the caller, without a call.
     #[inline(always)]
     fn value(&mut self, code: &Code) -> Result<Value> {
         match code {
             Code::Local(slot) => Ok(self.local(*slot)),
+            Code::Constant(value) => Ok(value.duplicate()),
             Code::Binary(node) => self.binary(node),
             Code::Call(node) => self.call(node),
             _ => self.evaluate(code),
         }
+    }
+
+    /// Follows a run of `if` and `else if` to its end.
+    #[inline(always)]
+    fn branch(&mut self, mut code: &Code) -> Result<Value> {
+        while let Code::If(node) = code {
+            code = if self.test(&node.condition)? { &node.then } else { &node.otherwise };
+        }
+        self.value(code)
     }
 
     #[inline(never)]
@@ -46,10 +53,7 @@ impl Frame<'_> {
             Code::Call(node) => self.call(node),
             Code::List(class, items) => self.list(class, items),
             Code::Block(statements) => self.block(statements),
-            Code::If(node) => {
-                let branch = if self.test(&node.condition)? { &node.then } else { &node.otherwise };
-                self.value(branch)
-            }
+            Code::If(_) => self.branch(code),
             Code::Loop(node) => self.repeat(node),
             Code::Try(node) => self.attempt(node),
             Code::Command(command, operand) => self.command(*command, operand),
@@ -84,10 +88,10 @@ impl Frame<'_> {
 
     #[inline(never)]
     fn test_slowly(&mut self, condition: &Condition) -> Result<bool> {
-        match self.value(&condition.code)? {
-            Value::Boolean(truth) => Ok(truth),
-            other => Err(Error::expected("true or false", &other).at(condition.span)),
-        }
+        let value = self.value(&condition.code)?;
+        let Value::Boolean(truth) = value else { return Err(Error::expected("true or false", &value).at(condition.span)) };
+        value.discard();
+        Ok(truth)
     }
 
     #[inline(always)]
@@ -104,8 +108,10 @@ impl Frame<'_> {
     fn binary_slowly(&mut self, node: &Binary) -> Result<Value> {
         let left = self.value(&node.left)?;
         let right = self.value(&node.right)?;
-        binary(node.operator, &left, &right)
-            .map_err(|error| self.blame(error, std::slice::from_ref(&node.left), node.span))
+        let outcome = binary(node.operator, &left, &right);
+        left.discard();
+        right.discard();
+        outcome.map_err(|error| self.blame(error, std::slice::from_ref(&node.left), node.span))
     }
 
     #[inline(never)]
@@ -139,41 +145,55 @@ impl Frame<'_> {
 
     #[inline(never)]
     fn call(&mut self, node: &Application) -> Result<Value> {
-        let function = match &node.function {
-            Code::Fixed(symbol) => symbol.value(),
-            other => self.evaluate(other)?,
+        let function = match if let Code::Fixed(symbol) = &node.function { symbol.function() } else { None } {
+            Some(function) => function,
+            None => match self.evaluate(&node.function)? {
+                Value::Function(function) => function,
+                other => return self.call_slowly(&other, node),
+            },
         };
         // The arguments of a closure go straight into its frame, unless a sequence must be built or spread.
-        if let Value::Function(function) = &function
-            && let Body::Closure(closure) = function.body()
-            && closure
-                .lambda
-                .arity
-                .map_or(node.arguments.len() == 1, |arity| arity > 1 && arity == node.arguments.len())
+        let count = node.arguments.len();
+        if let Body::Closure(closure) = function.body()
+            && closure.lambda.arity.map_or(count == 1, |arity| arity > 1 && arity == count)
         {
-            let outcome = closure.enter(|slots| {
-                for (slot, argument) in slots.iter_mut().zip(&node.arguments) {
-                    *slot = Slot::Own(self.value(argument)?);
-                }
-                limits::descend()
-            });
+            let outcome = closure.enter(
+                #[inline(always)]
+                |slots| {
+                    for (slot, argument) in slots.iter_mut().zip(&node.arguments) {
+                        slot.fill(self.value(argument)?);
+                    }
+                    limits::descend()
+                },
+            );
             return outcome.map_err(|error| error.at(node.span));
         }
-        self.call_slowly(&function, node)
+        self.call_slowly(&function.into(), node)
     }
 
     #[inline(never)]
     fn call_slowly(&mut self, function: &Value, node: &Application) -> Result<Value> {
-        let arguments = self.operands(&node.arguments)?;
-        function.call(&arguments).map_err(|error| self.blame(error, &node.arguments, node.span))
+        let outcome = self.with_values(&node.arguments, |arguments| function.call(arguments))?;
+        outcome.map_err(|error| self.blame(error, &node.arguments, node.span))
     }
 
-    fn operands(&mut self, codes: &[Code]) -> Result<Operands> {
-        let mut operands = Operands::with_capacity(codes.len());
+    /// Evaluates operands and lends them out. A few need no allocation.
+    #[inline(always)]
+    fn with_values<T>(&mut self, codes: &[Code], run: impl FnOnce(&[Value]) -> T) -> Result<T> {
+        Ok(match codes {
+            [a] => run(&[self.value(a)?]),
+            [a, b] => run(&[self.value(a)?, self.value(b)?]),
+            [a, b, c] => run(&[self.value(a)?, self.value(b)?, self.value(c)?]),
+            _ => run(&self.values(codes)?),
+        })
+    }
+
+    fn values(&mut self, codes: &[Code]) -> Result<Vec<Value>> {
+        let mut values = Vec::with_capacity(codes.len());
         for code in codes {
-            operands.push(self.evaluate(code)?);
+            values.push(self.value(code)?);
         }
-        Ok(operands)
+        Ok(values)
     }
 
     /// Locates an error, and names the variable whose value stood where a name was needed.
@@ -192,14 +212,14 @@ impl Frame<'_> {
 
     #[inline(never)]
     fn list(&mut self, class: &'static Class, items: &[Code]) -> Result<Value> {
-        Ok(List::new(class, items.iter().map(|item| self.evaluate(item)).collect::<Result<_>>()?).into())
+        Ok(List::new(class, self.values(items)?).into())
     }
 
     #[inline(never)]
     fn block(&mut self, statements: &[Code]) -> Result<Value> {
         let Some((last, earlier)) = statements.split_last() else { return Ok(Value::Null) };
         for statement in earlier {
-            self.evaluate(statement)?;
+            self.evaluate(statement)?.discard();
         }
         self.evaluate(last)
     }
@@ -211,9 +231,10 @@ impl Frame<'_> {
         Ok(value)
     }
 
+    #[inline(always)]
     fn store_in(&mut self, target: &Target, value: &Value) -> Result<()> {
         match target {
-            Target::One(variable) => self.store(variable, value.clone()),
+            Target::One(variable) => self.store(variable, value.duplicate()),
             Target::Parallel(variables) => {
                 let values = value.as_list().unwrap_or(std::slice::from_ref(value));
                 if values.len() != variables.len() {
@@ -232,6 +253,6 @@ impl Frame<'_> {
 
     #[inline(never)]
     fn primitive(&mut self, node: &Primitive) -> Result<Value> {
-        (node.run)(&self.operands(&node.operands)?).map_err(|error| error.at(node.span))
+        self.with_values(&node.operands, node.run)?.map_err(|error| error.at(node.span))
     }
 }

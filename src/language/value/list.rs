@@ -108,9 +108,10 @@ impl Value {
     }
 
     /// What a function of one parameter receives when it is called with these arguments.
+    #[inline]
     pub fn packed(arguments: &[Value]) -> Self {
         match arguments {
-            [argument] => argument.clone(),
+            [argument] => argument.duplicate(),
             _ => Self::List(List::new(&class::SEQUENCE, arguments.to_vec())),
         }
     }

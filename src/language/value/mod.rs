@@ -29,6 +29,8 @@ use crate::algebra::number::{Integer, Rational};
 
 /// A value, cheap to clone. `==` and `Hash` are the language's `===`.
 #[derive(Clone, Default)]
+// A tag of a whole word lets the evaluator move values as aligned words.
+#[repr(u64)]
 pub enum Value {
     #[default]
     Null,
@@ -52,6 +54,7 @@ pub enum Value {
 }
 
 impl Value {
+    #[inline]
     pub fn class(&self) -> Type {
         Type::of(match self {
             Self::Null => &class::NOTHING,
@@ -75,6 +78,25 @@ impl Value {
     /// Whether this is an instance of the class or of one that inherits from it.
     pub fn is_a(&self, class: &'static Class) -> bool {
         self.class().inherits(&Type::of(class))
+    }
+
+    /// A clone, without a call for a small integer.
+    #[inline(always)]
+    pub(super) fn duplicate(&self) -> Self {
+        if let Self::Small(n) = *self { Self::Small(n) } else { self.clone() }
+    }
+
+    #[inline(always)]
+    pub(super) fn owns_nothing(&self) -> bool {
+        matches!(self, Self::Null | Self::Boolean(_) | Self::Small(_) | Self::Real(_))
+    }
+
+    /// Drops, without a call if there is nothing to free.
+    #[inline(always)]
+    pub(super) fn discard(self) {
+        if self.owns_nothing() {
+            std::mem::forget(self);
+        }
     }
 
     pub fn is_null(&self) -> bool {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use super::{Attributes, Value};
+use super::{Attributes, Function, Value};
 use crate::language::{Result, bail, globals};
 
 /// A global variable, or a local one that a closure or `symbol x` has taken hold of.
@@ -59,7 +59,15 @@ impl Symbol {
 
     #[inline]
     pub fn value(&self) -> Value {
-        self.0.value.borrow().clone().unwrap_or_else(|| Value::Symbol(self.clone()))
+        match &*self.0.value.borrow() {
+            Some(value) => value.duplicate(),
+            None => Value::Symbol(self.clone()),
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::language) fn function(&self) -> Option<Function> {
+        if let Some(Value::Function(function)) = &*self.0.value.borrow() { Some(function.clone()) } else { None }
     }
 
     pub fn is_assigned(&self) -> bool {
@@ -99,7 +107,19 @@ impl Symbol {
     }
 
     /// Assigns as `=` does: a type or function that has no name takes that of a global variable.
+    #[inline]
     pub fn assign(&self, value: Value) -> Result<()> {
+        if value.owns_nothing()
+            && !self.is_protected()
+            && let Some(old) = self.0.value.borrow_mut().as_mut().filter(|old| old.owns_nothing())
+        {
+            std::mem::replace(old, value).discard();
+            return Ok(());
+        }
+        self.assign_and_name(value)
+    }
+
+    fn assign_and_name(&self, value: Value) -> Result<()> {
         match self.0.status.get() {
             Status::Local => self.set(value),
             Status::Global => {
