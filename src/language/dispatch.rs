@@ -74,9 +74,13 @@ impl Method {
             class.ancestors().enumerate().find_map(|(generation, ancestor)| {
                 let alternative = match self {
                     Self::Installed { classes, .. } => (ancestor == classes[position]).then_some(0),
-                    Self::Builtin { form, .. } => {
-                        form.positional().take(position + 1).last()?.classes.iter().position(|wanted| ancestor.is(wanted))
-                    }
+                    Self::Builtin { form, .. } => form
+                        .positional()
+                        .take(position + 1)
+                        .last()?
+                        .classes
+                        .iter()
+                        .position(|wanted| ancestor.is(wanted)),
                 };
                 Some((generation, alternative?))
             })

@@ -133,7 +133,10 @@ fn load(path: &Path) -> Result<()> {
     let key = path.canonicalize().unwrap_or_else(|_| path.into());
     LOADED.with_borrow_mut(|loaded| loaded.insert(key.clone()));
     let outcome = session::run_source(source, &mut FileScope::default());
-    outcome.map(drop).inspect_err(|_| drop(LOADED.with_borrow_mut(|loaded| loaded.remove(&key))))
+    if outcome.is_err() {
+        LOADED.with_borrow_mut(|loaded| loaded.remove(&key));
+    }
+    outcome.map(drop)
 }
 
 fn needs(path: &Path) -> Result<()> {

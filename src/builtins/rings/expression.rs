@@ -1,9 +1,9 @@
 //! Sums, products, powers and quotients that are left unevaluated, as `factor` and `hilbertSeries` give them.
 
 use super::{Formula, RingElement};
+pub use crate::language::class::EXPRESSION;
 use crate::language::{Builtin, Class, Error, List, Operator, Result, Value, binary, call, class, form, limits};
 
-pub static EXPRESSION: Class = Class::new("Expression", &class::BASIC_LIST);
 pub static SUM: Class = Class::new("Sum", &EXPRESSION).of_class(&class::SELF_INITIALIZING_TYPE);
 pub static PRODUCT: Class = Class::new("Product", &EXPRESSION).of_class(&class::SELF_INITIALIZING_TYPE);
 pub static POWER: Class = Class::new("Power", &EXPRESSION).of_class(&class::SELF_INITIALIZING_TYPE);

@@ -10,7 +10,7 @@ mod text;
 
 pub use layout::{peek, plain_net, sorted_pairs};
 pub use net::Net;
-pub use real::{decimal_text, printing_precision, real_text};
+pub use real::{printing_precision, real_text};
 pub use text::{plain_external_text, plain_text, quoted};
 
 use super::{Error, Operator, Precedence, Result, Value, builtin, class, limits};
@@ -106,7 +106,7 @@ impl Value {
             }
             (Self::Real(_), _) => Ok(Some("RR (of precision 53)".into())),
             (_, Some(object)) => object.class_line(),
-            (_, None) if self.class().ancestors().any(|class| class.name().as_deref() == Some("Expression")) => {
+            (_, None) if self.is_a(&class::EXPRESSION) => {
                 Ok(Some(format!("Expression of class {}", self.class().label()).into()))
             }
             (_, None) => Value::from(self.class()).net().map(Some),

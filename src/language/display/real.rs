@@ -38,7 +38,7 @@ pub(super) fn real_to_digits(real: f64, digits: usize) -> String {
 }
 
 /// Lays out the number d.ddd times ten to the exponent. Up to five zeros are written before an exponent is used.
-pub fn decimal_text(is_negative: bool, digits: &str, exponent: i64) -> String {
+fn decimal_text(is_negative: bool, digits: &str, exponent: i64) -> String {
     const MOST_ZEROS: i64 = 5;
     let (sign, digits) = (if is_negative { "-" } else { "" }, digits.trim_end_matches('0'));
     let (length, point) = (digits.len() as i64, exponent + 1);

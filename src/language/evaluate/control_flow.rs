@@ -40,7 +40,8 @@ impl Frame<'_> {
                 let first = self.evaluate(from)?.to::<Integer>()?;
                 let last = to.as_ref().map(|to| self.evaluate(to)?.to::<Integer>()).transpose()?;
                 // No loop makes more passes than a word can count.
-                let passes = last.map_or(u64::MAX, |last| (last - &first + 1u8).max(Integer::ZERO).try_into().unwrap_or(u64::MAX));
+                let passes = last
+                    .map_or(u64::MAX, |last| (last - &first + 1u8).max(Integer::ZERO).try_into().unwrap_or(u64::MAX));
                 let mut counter = Value::from(first);
                 for _ in 0..passes {
                     let next = counter.add(&Value::Small(1))?;
@@ -65,12 +66,12 @@ impl Frame<'_> {
         }
         if let Some(list) = &node.list {
             limits::list_length(listed.len() + 1)?;
-            listed.extend(self.evaluate(list).map(Some).or_else(continued)?);
+            listed.extend(self.evaluate(list).map(Some).or_else(Error::into_continue)?);
         }
         if let Some(body) = &node.body
             && let Err(error) = self.evaluate(body).map(Value::discard)
         {
-            continued(error)?;
+            error.into_continue()?;
         }
         Ok(true)
     }
@@ -157,14 +158,6 @@ impl Frame<'_> {
             _ => return Ok(List::new(&class::TIME, vec![elapsed.into(), value]).into()),
         }
         Ok(value)
-    }
-}
-
-/// The value that a `continue` gives to the list, if any. Anything else passes on.
-fn continued(error: Error) -> Result<Option<Value>> {
-    match *error.0 {
-        Signal::Continue(value) => Ok(value),
-        _ => Err(error),
     }
 }
 

@@ -89,7 +89,9 @@ impl Frame<'_> {
     #[inline(never)]
     fn test_slowly(&mut self, condition: &Condition) -> Result<bool> {
         let value = self.value(&condition.code)?;
-        let Value::Boolean(truth) = value else { return Err(Error::expected("true or false", &value).at(condition.span)) };
+        let Value::Boolean(truth) = value else {
+            return Err(Error::expected("true or false", &value).at(condition.span));
+        };
         value.discard();
         Ok(truth)
     }

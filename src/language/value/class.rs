@@ -57,6 +57,7 @@ pub static OPTION: Class = Class::new("Option", &BASIC_LIST);
 pub static TIME: Class = Class::new("Time", &BASIC_LIST);
 pub static INDEXED_VARIABLE: Class = Class::new("IndexedVariable", &BASIC_LIST);
 pub static RING_ELEMENT: Class = Class::new("RingElement", &BASIC_LIST);
+pub static EXPRESSION: Class = Class::new("Expression", &BASIC_LIST);
 pub static ERROR: Class = Class::new("Error", &THING);
 
 pub static HASH_TABLE: Class = Class::new("HashTable", &THING);
