@@ -29,7 +29,9 @@ pub(super) struct Frame {
 impl Frame {
     /// Over a largest set of variables that are independent modulo a proper ideal.
     pub fn largest(ideal: &Ideal) -> Result<Self> {
-        Self::over(ideal, independent_variables(ideal)?)
+        let free = independent_variables(ideal)?;
+        let better = if is_free_module(ideal, &free)? { None } else { leaving_linear_equations(ideal, free.len())? };
+        Self::over(ideal, better.unwrap_or(free))
     }
 
     pub fn over(ideal: &Ideal, free: Vec<usize>) -> Result<Self> {
@@ -38,11 +40,11 @@ impl Frame {
         let (count, sequence) = (dependent.len(), [&dependent[..], &free].concat());
         let positions = (0..sequence.len()).sorted_by_key(|&position| sequence[position]).collect_vec();
 
-        // Leading monomials without the free variables make the quotient a free module as it stands.
         let basis = ideal.groebner_basis()?.polynomials();
-        let leading = basis.iter().filter_map(Polynomial::leading_monomial).map(|m| m.renamed(|v| positions[v]));
-        if leading.clone().all(|monomial| monomial.support().all(|position| position < count)) {
-            let initial = MonomialIdeal::new(count, leading);
+        if is_free_module(ideal, &free)? {
+            let leading = basis.iter().filter_map(Polynomial::leading_monomial);
+            let initial =
+                MonomialIdeal::new(count, leading.map(|monomial| monomial.renamed(|variable| positions[variable])));
             return Ok(Self { free, dependent, initial, denominators: Vec::new(), basis: basis.to_vec() });
         }
 
@@ -85,6 +87,12 @@ impl Frame {
     }
 }
 
+/// Whether the leading monomials lack the free variables, which makes the quotient a free module over those.
+fn is_free_module(ideal: &Ideal, free: &[usize]) -> Result<bool> {
+    let leading = ideal.groebner_basis()?.polynomials().iter().filter_map(Polynomial::leading_monomial);
+    Ok(leading.flat_map(Monomial::support).all(|variable| !free.contains(&variable)))
+}
+
 /// The coefficient of a monomial in the first `count` variables.
 fn leading_coefficient(f: &Polynomial, monomial: &Monomial, count: usize) -> Polynomial {
     let part = f.part(|term| term.monomial.restricted_to(|position| position < count) == *monomial);
@@ -94,6 +102,34 @@ fn leading_coefficient(f: &Polynomial, monomial: &Monomial, count: usize) -> Pol
 /// As many variables as the dimension, with no relation among them.
 pub(super) fn independent_variables(ideal: &Ideal) -> Result<Vec<usize>> {
     Ok(ideal.groebner_basis()?.initial_ideal().independent_set().unwrap_or_default())
+}
+
+/// Independent variables that leave as dependent, as far as they can, some in which the first equations are linear
+/// together. That tends to give a fiber of degree 1 and short denominators.
+fn leaving_linear_equations(ideal: &Ideal, dimension: usize) -> Result<Option<Vec<usize>>> {
+    let (ring, basis) = (ideal.ring(), ideal.groebner_basis()?.polynomials());
+    let (count, least) = (ring.variable_count(), basis.iter().map(Polynomial::total_degree).find(|&degree| degree > 1));
+    let first = || basis.iter().filter(|f| Some(f.total_degree()) <= least).flat_map(Polynomial::monomials);
+    let mut weights = vec![0; count];
+    for variable in 0..count {
+        weights[variable] = 1;
+        weights[variable] = i64::from(first().all(|monomial| monomial.weighted_degree(&weights) <= 1));
+    }
+    let linear = weights.iter().positions(|&weight| weight == 1).collect_vec();
+    if linear.len() + dimension < count {
+        return Ok(None);
+    }
+    let eliminating = ideal.in_ring(&ring.with_order(ring.order().eliminating(&linear)));
+    let initial = eliminating.groebner_basis()?.initial_ideal();
+    let independent = |monomials: Vec<Monomial>, excluded: &[usize]| {
+        let generators = monomials.into_iter().chain(excluded.iter().map(|&variable| Monomial::variable(variable)));
+        MonomialIdeal::new(count, generators).independent_set().unwrap_or_default()
+    };
+    let base = independent(initial.generators().to_vec(), &linear);
+    let localized =
+        initial.generators().iter().map(|monomial| monomial.restricted_to(|variable| !base.contains(&variable)));
+    let free = independent(localized.collect(), &[]);
+    Ok((free.len() == dimension).then_some(free))
 }
 
 /// The saturation by an element, or `None` if that is no zero divisor.
