@@ -18,8 +18,7 @@ pub struct Elimination {
 impl Elimination {
     /// `order` must list each vertex once.
     pub fn new(graph: &Graph, order: Vec<usize>) -> Self {
-        let mut position = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(index, &vertex)| position[vertex] = index);
+        let position = inverse_permutation(&order);
         let mut later_neighbors: Vec<Vec<usize>> = vec![Vec::new(); order.len()];
         for &vertex in &order {
             control::checkpoint();
@@ -61,6 +60,13 @@ impl Elimination {
         self.later_neighbors[vertex].first().copied()
     }
 
+    /// The elimination tree, on the positions in the order.
+    pub fn forest(&self) -> Graph {
+        let position = inverse_permutation(&self.order);
+        let branches = self.order.iter().filter_map(|&vertex| Some((position[vertex], position[self.parent(vertex)?])));
+        Graph::new(self.order.len(), branches)
+    }
+
     pub fn completion(&self) -> Graph {
         let edges_at = |vertex: usize| self.later_neighbors[vertex].iter().map(move |&other| (vertex, other));
         Graph::new(self.order.len(), (0..self.order.len()).flat_map(edges_at))
@@ -72,13 +78,19 @@ impl Elimination {
     }
 
     /// The most vertices on a path to a root.
-    pub fn height(&self) -> usize {
+    pub(super) fn height(&self) -> usize {
         let mut depths = vec![0; self.order.len()];
         for &vertex in self.order.iter().rev() {
             depths[vertex] = 1 + self.parent(vertex).map_or(0, |parent| depths[parent]);
         }
         depths.into_iter().max().unwrap_or(0)
     }
+}
+
+pub(crate) fn inverse_permutation(images: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; images.len()];
+    images.iter().enumerate().for_each(|(index, &image)| inverse[image] = index);
+    inverse
 }
 
 /// Counting the fill of a vertex costs the square of its degree, so past this the degree stands in for it.

@@ -12,4 +12,5 @@ mod vertex_set;
 
 pub use chordal::JunctionTree;
 pub use elimination::Elimination;
+pub(crate) use elimination::inverse_permutation;
 pub use simple::Graph;

@@ -37,12 +37,12 @@ impl Form {
     }
 }
 
-/// An order on vectors: the first form that tells two apart decides.
+/// An order on the vectors of each fiber: the first form that tells two apart decides.
 #[derive(Clone, Debug, Default)]
-pub(super) struct VectorOrder(pub Vec<Form>);
+pub struct VectorOrder(pub(super) Vec<Form>);
 
-impl VectorOrder {
-    pub fn of(order: &MonomialOrder) -> Self {
+impl From<&MonomialOrder> for VectorOrder {
+    fn from(order: &MonomialOrder) -> Self {
         let forms = |comparison: &Comparison| match comparison {
             Comparison::Weight(weights) => vec![Form::new(weights.iter().map(|&weight| weight.into()))],
             Comparison::Lex(range) => range.clone().map(Form::coordinate).collect(),
@@ -50,8 +50,10 @@ impl VectorOrder {
         };
         Self(order.comparisons().iter().flat_map(forms).collect())
     }
+}
 
-    pub fn is_positive(&self, vector: &[Integer]) -> bool {
+impl VectorOrder {
+    pub(super) fn is_positive(&self, vector: &[Integer]) -> bool {
         self.0
             .iter()
             .map(|form| form.at(vector))
@@ -61,7 +63,7 @@ impl VectorOrder {
 
     /// One weight vector that has the sign of the order on all vectors with entries at most `bound` in absolute value
     /// (Cifuentes and Onn, Lemma 4.1).
-    pub fn weights(&self, length: usize, bound: &Integer) -> Vec<Integer> {
+    pub(super) fn weights(&self, length: usize, bound: &Integer) -> Vec<Integer> {
         let mut weights = vec![Integer::ZERO; length];
         let mut scale = Integer::ONE;
         for form in self.0.iter().rev() {

@@ -3,10 +3,12 @@
 use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
-use super::form::Form;
+use super::form::{Form, VectorOrder};
 use super::programming::{Interval, Simplex};
+use crate::algebra::graph::inverse_permutation;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::number::{Integer, Rational, bit_length};
+use crate::{Error, Result};
 
 /// A lattice of moves. A fiber is the set of nonnegative vectors in one of its cosets.
 #[derive(Clone, Debug)]
@@ -90,11 +92,22 @@ impl Lattice {
         weights
     }
 
-    /// A basis whose first vector is positive on these columns. The lattice must have such a vector.
-    pub(super) fn basis_positive_on(&self, columns: &[usize]) -> Matrix<Integer> {
-        if columns.is_empty() {
-            return self.basis.clone();
+    /// By the weights, and then the smaller exponent of the first variable that differs wins, as in 4ti2. Where fibers
+    /// are infinite, the degree in the unbounded coordinates comes in between, to make this a well-order.
+    pub fn reverse_order(&self, weights: Vec<Integer>) -> Result<VectorOrder> {
+        check_length("the list of weights", &weights, self.width())?;
+        let grading = self.grading_on(&(0..self.width()).collect_vec());
+        if grading.iter().zip(&weights).any(|(degree, weight)| degree.is_zero() && weight.is_negative()) {
+            return Err(Error::invalid("a variable that is unbounded on the fibers cannot have a negative weight"));
         }
+        let unbounded = Form::new(grading.iter().map(|degree| u8::from(degree.is_zero()).into()));
+        let ties = (0..self.width()).map(Form::negated_coordinate);
+        Ok(VectorOrder([Form::new(weights), unbounded].into_iter().chain(ties).collect()))
+    }
+
+    /// The coordinates in the basis, as one row, of a primitive vector that is positive on these columns. The lattice must
+    /// have such a vector.
+    fn ray(&self, columns: &[usize]) -> Matrix<Integer> {
         let mut simplex = Simplex::new(vec![Interval::default(); self.rank()]);
         for &column in columns {
             let entry = simplex.define(&Form::new(self.basis.column(column).cloned()), Integer::ZERO);
@@ -103,8 +116,23 @@ impl Lattice {
         let total = Form::new(self.basis.rows().map(|row| columns.iter().map(|&column| &row[column]).sum()));
         let objective = simplex.define(&total, Integer::ZERO);
         assert!(simplex.make_feasible(objective) && simplex.minimize(objective).is_ok());
-        let ray =
-            Matrix::from_rows(self.rank(), [primitive((0..self.rank()).map(|index| simplex.value(index)).collect())]);
+        Matrix::from_rows(self.rank(), [primitive((0..self.rank()).map(|index| simplex.value(index)).collect())])
+    }
+
+    /// Moves that connect the fibers of the projection to these columns, which must all be unbounded: one move raises
+    /// them all, and then any basis can act freely. A short basis is a good start for a completion.
+    pub(super) fn connecting_moves(&self, columns: &[usize]) -> Matrix<Integer> {
+        let is_short = self.basis.entries().iter().all(|entry| bit_length(entry) <= 1);
+        let basis = if is_short { self.basis.clone() } else { self.basis.lll_basis() };
+        if columns.is_empty() { basis } else { basis.above(&self.ray(columns).integer_product(&self.basis)) }
+    }
+
+    /// The same with no move to spare: the one that raises the columns is part of the basis.
+    pub(super) fn connecting_basis(&self, columns: &[usize]) -> Matrix<Integer> {
+        if columns.is_empty() {
+            return self.basis.clone();
+        }
+        let ray = self.ray(columns);
         let dual = ray.integer_solve(&Matrix::filled(1, 1, Integer::ONE)).expect("the ray is primitive");
         let complement = dual.transpose().integer_kernel().integer_product(&self.basis).lll_basis();
         ray.integer_product(&self.basis).above(&complement)
@@ -116,14 +144,41 @@ fn primitive(vector: Vec<Rational>) -> Vec<Integer> {
     Matrix::from_rows(vector.len(), [vector]).primitive_rows().entries().to_vec()
 }
 
-pub(super) fn inverse_permutation(images: &[usize]) -> Vec<usize> {
-    let mut inverse = vec![0; images.len()];
-    images.iter().enumerate().for_each(|(index, &image)| inverse[image] = index);
-    inverse
-}
-
 /// The larger of the degrees of the two monomials of a move.
 pub(super) fn degree(vector: &[Integer]) -> Integer {
     let (positive, negative): (Vec<_>, Vec<_>) = vector.iter().partition(|entry| entry.is_positive());
     positive.into_iter().sum::<Integer>().max(-negative.into_iter().sum::<Integer>())
+}
+
+pub(super) fn check_length(name: &str, vector: &[Integer], expected: usize) -> Result<()> {
+    if vector.len() == expected {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("{name} has length {}, but the matrix needs {expected}", vector.len())))
+}
+
+pub(super) fn positive_part(vector: &[Integer]) -> Vec<Integer> {
+    vector.iter().map(|entry| entry.clone().max(Integer::ZERO)).collect()
+}
+
+pub(super) fn negative(vector: &[Integer]) -> Vec<Integer> {
+    vector.iter().map(|entry| -entry).collect()
+}
+
+/// Whether the positive part of one vector divides that of another.
+pub(super) fn lead_divides(divisor: &[Integer], multiple: &[Integer]) -> bool {
+    divisor.iter().zip(multiple).all(|(a, b)| !a.is_positive() || a <= b)
+}
+
+pub(super) fn image(matrix: &Matrix<Integer>, vector: &[Integer]) -> Vec<Integer> {
+    let product = |row: &[Integer]| row.iter().zip(vector).filter(|(a, _)| !a.is_zero()).map(|(a, b)| a * b).sum();
+    matrix.rows().map(product).collect()
+}
+
+/// Subtracts from a nonnegative point the largest multiple of a move that leaves it nonnegative. The move must have a
+/// positive entry.
+pub(super) fn descend(point: &mut [Integer], vector: &[Integer]) {
+    let lead = point.iter().zip(vector).filter(|(_, step)| step.is_positive());
+    let times = lead.map(|(entry, step)| entry / step).min().expect("no leading monomial is 1");
+    point.iter_mut().zip(vector).for_each(|(entry, step)| *entry -= &times * step);
 }

@@ -1,8 +1,7 @@
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
-use super::form::VectorOrder;
-use super::lattice::degree;
+use super::lattice::{degree, image, lead_divides, negative};
 use super::*;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, RandomStream, content};
@@ -27,16 +26,8 @@ fn rows(matrix: &Matrix<Integer>) -> Vec<Vector> {
     matrix.rows().map(<[_]>::to_vec).sorted().collect()
 }
 
-fn negative(vector: &[Integer]) -> Vector {
-    vector.iter().map(|entry| -entry).collect()
-}
-
 fn with_negatives(matrix: &Matrix<Integer>) -> Vec<Vector> {
     matrix.rows().flat_map(|row| [row.to_vec(), negative(row)]).sorted().collect()
-}
-
-fn lead_divides(divisor: &[Integer], multiple: &[Integer]) -> bool {
-    divisor.iter().zip(multiple).all(|(a, b)| !a.is_positive() || a <= b)
 }
 
 fn is_below(part: &[Integer], whole: &[Integer]) -> bool {
@@ -86,7 +77,7 @@ fn groebner_bases_are_the_minimal_part_of_the_graver_basis() {
         let lattice = if index % 4 == 0 { Lattice::spanned_by(&matrix) } else { Lattice::kernel_of(&matrix) };
         let graver = with_negatives(&lattice.graver_basis(None));
         for order in orders(matrix.column_count()).iter().skip(index % 2).step_by(2) {
-            let universal = graver.iter().filter(|vector| VectorOrder::of(order).is_positive(vector)).collect_vec();
+            let universal = graver.iter().filter(|vector| VectorOrder::from(order).is_positive(vector)).collect_vec();
             let spoils = |other: &Vector, vector: &Vector| {
                 (lead_divides(other, vector) && !lead_divides(vector, other)) || lead_divides(other, &negative(vector))
             };
@@ -105,6 +96,76 @@ fn entries_widen() {
         let lattice = Lattice::kernel_of(&Matrix::from_rows(2, [[Integer::ONE, large.clone()]]));
         for basis in [lattice.graver_basis(None), lattice.markov_basis(None), lattice.circuits()] {
             assert_eq!(rows(&basis), [[large.clone(), Integer::NEG_ONE]]);
+        }
+    }
+}
+
+const STRATEGIES: [Strategy; 4] =
+    [Strategy::Groebner, Strategy::IntegerProgram, Strategy::Augmentation, Strategy::JoinTree];
+
+#[test]
+fn all_strategies_give_the_same_normal_form() {
+    let mut random = RandomStream::seeded(3);
+    let blocks = matrices(12, 4).filter(|block| block.column_count() <= 4 && block.row_count() == 1).collect_vec();
+    let n_folds = blocks.iter().map(|block| {
+        let top = Matrix::from_fn(1, block.column_count(), |_, column| (column % 2).into());
+        n_fold_product(&top, block, 3).unwrap()
+    });
+    for (index, matrix) in matrices(60, 3).chain(n_folds).enumerate() {
+        let order = &orders(matrix.column_count())[index % 7];
+        let bound = Lattice::kernel_of(&matrix).graver_basis(None).entries().iter().map(Signed::abs).max();
+        let strategies = &STRATEGIES[..if bound > Some(8.into()) { 3 } else { 4 }];
+        let methods = strategies.iter().map(|&strategy| Method { strategy: Some(strategy), bound: bound.clone() });
+        let forms = methods.map(|method| NormalForms::new(&matrix, order.into(), &method).unwrap()).collect_vec();
+        for size in [4, 40, 1 << 40] {
+            let point = (0..matrix.column_count()).map(|_| random.below(size).into()).collect_vec();
+            assert!(forms.iter().map(|forms| forms.of_exponents(&point).unwrap()).all_equal(), "{matrix:?} {point:?}");
+        }
+    }
+}
+
+#[test]
+fn integer_programs_agree_with_a_search_of_the_fiber() {
+    let mut random = RandomStream::seeded(5);
+    for matrix in matrices(120, 5).step_by(3) {
+        let width = matrix.column_count();
+        let cost = (0..width).map(|_| random.signed(9).into()).collect_vec();
+        let target =
+            (0..matrix.row_count()).map(|row| (4 + random.below(5 * row.min(1) as u64 + 1)).into()).collect_vec();
+        let points = (0..4).map(|_| 0..width).multi_cartesian_product().map(|cells| {
+            (0..width).map(|column| cells.iter().filter(|&&cell| cell == column).count().into()).collect_vec()
+        });
+        let value = |point: Vector| point.iter().zip(&cost).map(|(a, b)| a * b).sum::<Integer>();
+        let least = points.filter(|point| image(&matrix, point) == target).map(value).min();
+        for strategy in &STRATEGIES[..3] {
+            let method = Method { strategy: Some(*strategy), bound: None };
+            let optimum = integer_program(&matrix, &target, &cost, &method).unwrap();
+            assert!(optimum.iter().all(|point| image(&matrix, point) == target));
+            assert_eq!(optimum.map(value), least, "{matrix:?} {target:?} {cost:?}");
+        }
+    }
+}
+
+#[test]
+fn join_trees_hold_the_short_vectors_and_give_the_same_bases() {
+    for (index, matrix) in matrices(60, 6).enumerate().filter(|(_, matrix)| matrix.column_count() <= 5) {
+        let (lattice, width) = (Lattice::kernel_of(&matrix), matrix.column_count());
+        let cube = (0..width).map(|_| (-2..=2).map(Integer::from)).multi_cartesian_product();
+        let short = cube.filter(|vector| image(&matrix, vector).iter().all(Zero::is_zero)).collect_vec();
+        for (limit, expected) in [(None, short.clone()), (Some(3), within(&short, 3))] {
+            let kernel = BoundedKernel::new(&matrix, &2.into(), limit).unwrap();
+            assert_eq!((kernel.size(), kernel.elements().unwrap()), (expected.len().into(), expected));
+        }
+        let (graver, order) = (lattice.graver_basis(None), &orders(width)[index % 7]);
+        let groebner = lattice.groebner_basis(order, None);
+        assert!(graver.entries().iter().all(|entry| entry.abs() <= structure::graver_bound(&matrix)));
+        assert_eq!(graver_by_join_tree(&matrix, None, Some(4)).unwrap(), lattice.graver_basis(Some(4)));
+        let truncated = groebner_by_join_tree(&matrix, &order.into(), None, Some(4)).unwrap();
+        assert_eq!(rows(&truncated), within(&rows(&groebner), 4), "{matrix:?}");
+        let forms = NormalForms::new(&matrix, order.into(), &Method::default()).unwrap();
+        for vector in short.iter().take(12).chain(&rows(&groebner)) {
+            assert_eq!(is_graver_element(&matrix, vector).unwrap(), with_negatives(&graver).contains(vector));
+            assert_eq!(forms.is_groebner_element(vector).unwrap(), rows(&groebner).contains(vector));
         }
     }
 }

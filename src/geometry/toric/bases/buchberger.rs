@@ -11,13 +11,13 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::entry::{Checked, Entry, Widening, any_pair, combine, negate, subtract_multiple};
-use super::index::{EXACT, Index, LEVELS, Slice, Subset, level};
+use super::index::{EXACT, Index, Slice, Subset, level};
 use super::{map_jobs, sorted_rows};
+use crate::algebra::graph::inverse_permutation;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
 use crate::control;
 use crate::geometry::toric::form::VectorOrder;
-use crate::geometry::toric::lattice::inverse_permutation;
 
 /// Leaves out the fibers of larger degree in a nonnegative grading.
 #[derive(Clone)]
@@ -107,6 +107,7 @@ struct Basis<E: Entry> {
     truncations: Vec<(Vec<E::Sum>, E::Sum)>,
     vectors: Matrix<E>,
     leads: Index,
+    lead_supports: Vec<Box<[u32]>>,
     /// The elements whose leads no later lead divides.
     active: Subset,
 }
@@ -132,7 +133,8 @@ impl<E: Entry> Basis<E> {
             weights: narrow(task.weights)?,
             truncations: truncations.collect::<Checked<_>>()?,
             vectors: generators.select_rows([]),
-            leads: Index::new(variable_count, LEVELS),
+            leads: Index::new(variable_count),
+            lead_supports: Vec::new(),
             active: Subset::default(),
         })
     }
@@ -181,6 +183,8 @@ impl<E: Entry> Basis<E> {
                     self.orient(&mut vector);
                     self.active.insert(self.len());
                     self.leads.push(vector[..self.variable_count].iter().map(positive_level));
+                    let support = vector[..self.variable_count].iter().positions(E::is_positive);
+                    self.lead_supports.push(support.map(|variable| variable as u32).collect());
                     self.vectors.push_row(vector);
                 }
             }
@@ -209,7 +213,7 @@ impl<E: Entry> Basis<E> {
             slices.extend(exponents.map(|(variable, entry)| self.leads.above(variable, positive_level(entry))));
             let divides =
                 |element: usize| self.active.contains(element) && lead_divides(self.exponents(element), vector);
-            let Some(element) = self.leads.find_outside(&slices, 0..self.len(), divides) else { return Ok(true) };
+            let Some(element) = self.leads.find_outside(&slices, self.len(), divides) else { return Ok(true) };
             let (reducer, exponents) = (self.vectors.row(element), self.exponents(element));
             if self.trails_meet(reducer, vector) {
                 return Ok(false);
@@ -231,18 +235,20 @@ impl<E: Entry> Basis<E> {
     /// give the minimal generators of (earlier leads) : (its lead), as in Gebauer and Möller's criteria.
     fn pairs(&self, element: usize) -> Vec<(E::Sum, Pair)> {
         let own = self.exponents(element);
-        let mut partners = self.active.before(element);
-        let mut slices = Vec::new();
+        // A lead coprime to this one needs no pair, and its quotient is itself, which divides no other.
+        let support = self.lead_supports[element].iter();
+        let mut slices = support.map(|&variable| self.leads.above(variable as usize, 0)).collect_vec();
+        let mut partners = self.active.clone().before(element).without(&self.leads.all_outside(&slices, element));
         let mut next = partners.next_from(0);
         while let Some(partner) = next {
             control::checkpoint();
-            self.remove_multiples(self.exponents(partner), Some(own), &mut partners, &mut slices);
+            self.remove_multiples(partner, Some(own), &mut partners, &mut slices);
             partners.insert(partner);
             next = partners.next_from(partner + 1);
         }
         let pair_with = |partner: usize| {
             let other = self.exponents(partner);
-            if self.trails_meet(own, other) || !any_pair(own, other, |a, b| a.is_positive() & b.is_positive()) {
+            if self.trails_meet(own, other) {
                 return None;
             }
             Some((self.degree(own, other)?, Pair(element as u32, partner as u32)))
@@ -250,24 +256,29 @@ impl<E: Entry> Basis<E> {
         partners.iter().filter_map(pair_with).collect()
     }
 
-    /// Takes from a set the elements whose leads reach this lead in every variable where it passes `base`.
-    fn remove_multiples(&self, lead: &[E], base: Option<&[E]>, set: &mut Subset, slices: &mut Vec<Slice>) {
-        let matters =
-            |&variable: &usize| lead[variable].is_positive() & base.is_none_or(|base| lead[variable] > base[variable]);
+    /// Takes from a set the elements whose leads reach this element's in every variable where it passes `base`.
+    fn remove_multiples(&self, element: usize, base: Option<&[E]>, set: &mut Subset, slices: &mut Vec<Slice>) {
+        let lead = self.exponents(element);
+        let support = self.lead_supports[element].iter().map(|&variable| variable as usize);
+        let variables = support.filter(|&variable| base.is_none_or(|base| lead[variable] > base[variable]));
         let mut is_exact = true;
         slices.clear();
-        for variable in (0..lead.len()).filter(matters) {
+        for variable in variables.clone() {
             is_exact &= lead[variable].magnitude() <= EXACT;
-            slices.push(self.leads.above(variable, positive_level(&lead[variable]) - 1));
+            slices.push(self.leads.above(variable, level(lead[variable].magnitude()) - 1));
         }
-        let reaches = |other: usize| (0..lead.len()).filter(matters).all(|v| self.exponents(other)[v] >= lead[v]);
-        self.leads.remove_inside(slices, set, (!is_exact).then_some(reaches));
+        let before = (!is_exact).then(|| set.clone());
+        self.leads.remove_inside(slices, None, set);
+        if let Some(before) = before {
+            let falls_short = |&other: &usize| variables.clone().any(|v| self.vectors[(other, v)] < lead[v]);
+            before.without(set).iter().filter(falls_short).for_each(|other| set.insert(other));
+        }
     }
 
     fn retire_multiples(&mut self, element: usize) {
         if self.active.contains(element) {
             let mut active = std::mem::take(&mut self.active);
-            self.remove_multiples(self.exponents(element), None, &mut active, &mut Vec::new());
+            self.remove_multiples(element, None, &mut active, &mut Vec::new());
             active.insert(element);
             self.active = active;
         }

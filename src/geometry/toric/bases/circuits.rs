@@ -5,12 +5,13 @@ use num_traits::Signed;
 
 use super::entry::{Checked, Entry, Widening, combine, negate};
 use super::graver::cheapest_column;
-use super::index::SignIndex;
+use super::index::{Index, signed_levels};
 use super::{map_jobs, sorted_rows, starts_positive};
+use crate::algebra::graph::inverse_permutation;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, content};
 use crate::control;
-use crate::geometry::toric::lattice::{Lattice, inverse_permutation};
+use crate::geometry::toric::Lattice;
 
 impl Lattice {
     /// The primitive vectors of minimal support in the rational span, one of each opposite pair.
@@ -54,24 +55,24 @@ fn push_both_signs<E: Entry>(vectors: &mut Matrix<E>, mut vector: Vec<E>) {
 
 /// The new circuits for a column: one inside each two-dimensional face of an orthant on which the column changes sign.
 fn vanishing_at<E: Entry>(circuits: &Matrix<E>, column: usize, largest_support: usize) -> Checked<Vec<Vec<E>>> {
-    let (mut all, mut negative) = (SignIndex::new(column), SignIndex::new(column));
-    for (row, circuit) in circuits.rows().enumerate() {
-        all.push(row, &circuit[..column]);
-        if circuit[column].is_negative() {
-            negative.push(row, &circuit[..column]);
-        }
-    }
+    let signs = |vector: &[E]| vector[..column].iter().flat_map(signed_levels).map(|level| level.min(1)).collect_vec();
+    let mut index = Index::new(2 * column);
+    circuits.rows().for_each(|circuit| index.push(signs(circuit)));
     let from = |&first: &usize| {
         control::report(|| format!("lifting column {}: {} circuits", column + 1, circuits.row_count() / 2));
-        let earlier = negative.names().partition_point(|&second| second / 2 < first / 2);
         let mut found = Vec::new();
         let mut sum = circuits.row(first)[..column].to_vec();
-        for second in negative.compatible(&sum, 0..earlier) {
+        let partners = index.compatible(&sum, first);
+        for second in partners.iter().filter(|&second| circuits[(second, column)].is_negative()) {
             control::checkpoint();
             sum.clone_from_slice(&circuits.row(first)[..column]);
             combine(&mut sum, circuits.row(second), E::add)?;
-            let support = sum.iter().filter(|entry| !entry.is_zero()).count();
-            if support <= largest_support && !all.any_within(&sum, |third| third != first && third != second) {
+            if sum.iter().filter(|entry| !entry.is_zero()).count() > largest_support {
+                continue;
+            }
+            let absent = signs(&sum).into_iter().positions(|level| level == 0).map(|variable| index.above(variable, 0));
+            let is_third = |row: usize| row != first && row != second;
+            if index.find_outside(&absent.collect_vec(), circuits.row_count(), is_third).is_none() {
                 found.push(cancelling(circuits.row(first), circuits.row(second), column)?);
             }
         }

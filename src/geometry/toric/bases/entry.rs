@@ -5,7 +5,7 @@ use std::hash::Hash;
 use num_traits::Signed;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, bit_length};
+use crate::algebra::number::Integer;
 
 /// A number did not fit. The computation starts again on wider ones.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ pub(super) trait Entry: Signed + Clone + Ord + Hash + Send + Sync + Into<Integer
 
     fn times(&self, other: &Self) -> Checked<Self>;
 
-    /// The absolute value, or any number past 2^15 for a larger one.
+    /// The absolute value, or the largest `u32` if it is larger.
     fn magnitude(&self) -> u32;
 }
 
@@ -83,7 +83,7 @@ impl Entry for Integer {
     }
 
     fn magnitude(&self) -> u32 {
-        if bit_length(self) > 16 { u32::MAX } else { u32::try_from(self.abs()).unwrap_or(u32::MAX) }
+        u32::try_from(self.abs()).unwrap_or(u32::MAX)
     }
 }
 

@@ -4,20 +4,19 @@
 //! two that share an orthant on the first columns and differ in sign on the next. Taken by increasing norm, a sum is
 //! either minimal or useless, so nothing is ever reduced.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::entry::{Checked, Entry, Widening, combine, is_conformal, negate, subtract_multiple};
-use super::index::{Index, LEVELS, SignIndex, Slice, signed_levels};
+use super::index::{Index, Slice, Subset, level, signed_levels, signed_variable};
 use super::{map_jobs, sorted_rows, starts_positive};
+use crate::algebra::graph::inverse_permutation;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
 use crate::control;
-use crate::geometry::toric::lattice::{Lattice, inverse_permutation};
+use crate::geometry::toric::Lattice;
 
 impl Lattice {
     /// The conformally minimal nonzero vectors, one of each opposite pair.
@@ -127,20 +126,24 @@ fn is_within<E: Entry>(vector: &[E], degree_limit: Option<&E::Sum>) -> bool {
     degree_limit.is_none_or(|limit| degree(E::is_positive) <= *limit && degree(E::is_negative) <= *limit)
 }
 
-/// The vectors of one norm on the columns already lifted.
-struct Layer<E: Entry> {
-    norm: E::Sum,
-    /// How many vectors have at most this norm.
-    end: usize,
-    /// Where its vectors are in each of the two sides.
-    sides: [Range<usize>; 2],
+/// The vectors of one sign in the new column.
+struct Side {
+    index: Index,
+    rows: Vec<usize>,
 }
 
-/// Sums of a run of vectors from one side with a layer of the other.
+/// The vectors of one norm on the columns already lifted.
+struct Layer<E: Entry> {
+    twice_norm: E::Sum,
+    /// How many vectors have at most this norm.
+    end: usize,
+}
+
+/// The sums of one vector with the first vectors of the other side.
 struct Job {
-    side: usize,
-    own: Range<usize>,
-    other: Range<usize>,
+    row: usize,
+    other_side: usize,
+    end: usize,
 }
 
 struct Lifting<E: Entry> {
@@ -149,23 +152,23 @@ struct Lifting<E: Entry> {
     degree_limit: Option<E::Sum>,
     /// By increasing norm.
     vectors: Matrix<E>,
+    index: Index,
     layers: Vec<Layer<E>>,
-    /// The vectors that are positive in the new column, and those that are negative.
-    sides: [SignIndex; 2],
-    /// The first vectors. A sum that is not minimal lies above a vector of at most half its norm.
-    reducers: Index,
+    /// Positive, then negative.
+    sides: [Side; 2],
 }
 
 impl<E: Entry> Lifting<E> {
     fn new(column: usize, region: Region, degree_limit: Option<E::Sum>, width: usize) -> Self {
+        let index = || Index::new(2 * (column + 1));
         Self {
             column,
             region,
             degree_limit,
             vectors: Matrix::from_rows(width, Vec::<Vec<E>>::new()),
+            index: index(),
             layers: Vec::new(),
-            sides: [SignIndex::new(column), SignIndex::new(column)],
-            reducers: Index::new(2 * (column + 1), LEVELS),
+            sides: [(); 2].map(|()| Side { index: index(), rows: Vec::new() }),
         }
     }
 
@@ -173,105 +176,116 @@ impl<E: Entry> Lifting<E> {
         if !given.column(self.column).any(E::is_negative) || !given.column(self.column).any(E::is_positive) {
             return Ok(given);
         }
-        let mut waiting: BTreeMap<E::Sum, Vec<usize>> = BTreeMap::new();
-        for (row, vector) in given.rows().enumerate() {
-            waiting.entry(norm(&vector[..self.column])).or_default().push(row);
-        }
-        // For each layer, the next layer up to itself that it has to meet, under the norm of their sums.
-        let mut meetings: BinaryHeap<Reverse<(E::Sum, usize, usize)>> = BinaryHeap::new();
-        while let Some(norm) = waiting.keys().take(1).chain(meetings.peek().map(|next| &next.0.0)).min().cloned() {
-            control::report(|| format!("lifting column {}: {} vectors", self.column + 1, self.vectors.row_count()));
-            let mut jobs = Vec::new();
-            while let Some(&Reverse((_, upper, lower))) = meetings.peek().filter(|next| next.0.0 == norm) {
-                meetings.pop();
-                self.plan(upper, lower, &mut jobs);
-                meetings.extend((lower < upper).then(|| self.meeting(upper, lower + 1)));
+        let mut waiting: BTreeMap<E::Sum, BTreeSet<Vec<E>>> = BTreeMap::new();
+        let (column, region) = (self.column, self.region);
+        let postpone = |waiting: &mut BTreeMap<_, BTreeSet<_>>, mut vector: Vec<E>| {
+            control::checkpoint();
+            if region == Region::AllOrthants && vector.iter().find(|entry| !entry.is_zero()).is_some_and(E::is_negative)
+            {
+                negate(&mut vector);
             }
-            let sums = self.minimal_sums(&norm, &jobs)?;
-            let rows = waiting.remove(&norm).unwrap_or_default();
-            if !rows.is_empty() || !sums.is_empty() {
-                self.add_layer(norm, rows.iter().map(|&row| given.row(row)).chain(sums.iter().map(Vec::as_slice)));
-                meetings.push(self.meeting(self.layers.len() - 1, 0));
+            waiting.entry(norm(&vector[..column])).or_default().insert(vector);
+        };
+        given.rows().for_each(|vector| postpone(&mut waiting, vector.to_vec()));
+        drop(given);
+        while let Some((norm, layer)) = waiting.pop_first() {
+            for jobs in self.add_layer(norm, layer).chunks(512) {
+                control::report(|| format!("lifting column {}: {} vectors", column + 1, self.vectors.row_count()));
+                let is_worthwhile = jobs.iter().map(|job| job.end).sum::<usize>() > 20_000;
+                for sums in map_jobs(jobs, is_worthwhile, |job| self.minimal_sums(job)) {
+                    sums?.into_iter().for_each(|sum| postpone(&mut waiting, sum));
+                }
             }
         }
         Ok(self.vectors)
     }
 
-    fn meeting(&self, upper: usize, lower: usize) -> Reverse<(E::Sum, usize, usize)> {
-        Reverse((self.layers[upper].norm.clone() + self.layers[lower].norm.clone(), upper, lower))
-    }
-
-    fn add_layer<'a>(&mut self, norm: E::Sum, vectors: impl Iterator<Item = &'a [E]>)
-    where
-        E: 'a,
-    {
-        let starts = [0, 1].map(|side| self.sides[side].names().len());
-        for vector in vectors {
-            if !vector[self.column].is_zero() {
-                let side = usize::from(vector[self.column].is_negative());
-                self.sides[side].push(self.vectors.row_count(), &vector[..self.column]);
+    /// With all orthants, a layer comes with one of each two opposite vectors, and the sums of its negative side are
+    /// left out as the negatives of the others.
+    fn add_layer(&mut self, norm: E::Sum, layer: BTreeSet<Vec<E>>) -> Vec<Job> {
+        let starts = self.sides.each_ref().map(|side| side.rows.len());
+        for mut vector in layer {
+            self.push(&vector);
+            if self.region == Region::AllOrthants {
+                negate(&mut vector);
+                self.push(&vector);
             }
-            self.vectors.push_row(vector.iter().cloned());
         }
-        let sides = [0, 1].map(|side| starts[side]..self.sides[side].names().len());
-        self.layers.push(Layer { norm, end: self.vectors.row_count(), sides });
+        self.layers.push(Layer { twice_norm: norm.clone() + norm, end: self.vectors.row_count() });
+        let [positive, negative] = [0, 1].map(|side| self.sides[side].rows[starts[side]..].iter());
+        let rising = positive.map(|&row| Job { row, other_side: 1, end: self.sides[1].rows.len() });
+        let falling = negative.map(|&row| Job { row, other_side: 0, end: starts[0] });
+        rising.chain(falling.filter(|_| self.region == Region::Nonnegative)).collect()
     }
 
-    /// With all orthants, the sums that start from the second side are the negatives of those from the first.
-    fn plan(&self, upper: usize, lower: usize, jobs: &mut Vec<Job>) {
-        const RUN: usize = 32;
-        for side in 0..if self.region == Region::Nonnegative && lower < upper { 2 } else { 1 } {
-            let (own, other) = (&self.layers[lower].sides[side], &self.layers[upper].sides[1 - side]);
-            let runs = own.clone().step_by(RUN).map(|start| start..own.end.min(start + RUN));
-            jobs.extend(runs.filter(|_| !other.is_empty()).map(|own| Job { side, own, other: other.clone() }));
+    fn push(&mut self, vector: &[E]) {
+        control::checkpoint();
+        let levels = || vector[..=self.column].iter().flat_map(signed_levels);
+        if !vector[self.column].is_zero() {
+            let side = &mut self.sides[usize::from(vector[self.column].is_negative())];
+            side.index.push(levels());
+            side.rows.push(self.vectors.row_count());
         }
+        self.index.push(levels());
+        self.vectors.push_row(vector.iter().cloned());
     }
 
-    fn minimal_sums(&mut self, norm: &E::Sum, jobs: &[Job]) -> Checked<FxHashSet<Vec<E>>> {
-        let small_layers = self.layers.partition_point(|layer| layer.norm.clone() + layer.norm.clone() <= *norm);
-        for row in self.reducers.len()..self.layers[..small_layers].last().map_or(0, |layer| layer.end) {
-            self.reducers.push(self.vectors.row(row)[..=self.column].iter().flat_map(signed_levels));
-        }
-        let mut sums = FxHashSet::default();
-        for jobs in jobs.chunks(256) {
-            let pairs: usize = jobs.iter().map(|job| job.own.len() * job.other.len()).sum();
-            for found in map_jobs(jobs, pairs > 50_000, |job| self.run(job)) {
-                for mut sum in found? {
-                    if sums.insert(sum.clone()) && self.region == Region::AllOrthants {
-                        negate(&mut sum);
-                        sums.insert(sum);
-                    }
+    fn minimal_sums(&self, job: &Job) -> Checked<Vec<Vec<E>>> {
+        let (own, side) = (self.vectors.row(job.row), &self.sides[job.other_side]);
+        let mut partners = side.index.compatible(&own[..self.column], job.end);
+        let (mut found, mut sum, mut slices) = (Vec::new(), own.to_vec(), Vec::new());
+        let mut next = partners.next_from(0);
+        while let Some(partner) = next {
+            control::checkpoint();
+            partners.remove(partner);
+            sum.clone_from_slice(own);
+            combine(&mut sum, self.vectors.row(side.rows[partner]), E::add)?;
+            if is_within(&sum[..self.column], self.degree_limit.as_ref()) {
+                match self.reducer(&sum[..=self.column], &mut slices) {
+                    Some(reducer) => self.remove_partners_above(reducer, own, &side.index, &mut partners, &mut slices),
+                    None => found.push(sum.clone()),
                 }
             }
-        }
-        Ok(sums)
-    }
-
-    fn run(&self, job: &Job) -> Checked<Vec<Vec<E>>> {
-        let mut found = Vec::new();
-        let mut sum = vec![E::zero(); self.vectors.column_count()];
-        let mut slices = vec![[self.reducers.above(0, 0); 2]; self.column + 1];
-        for &own in &self.sides[job.side].names()[job.own.clone()] {
-            let own = self.vectors.row(own);
-            for other in self.sides[1 - job.side].compatible(&own[..self.column], job.other.clone()) {
-                control::checkpoint();
-                sum.clone_from_slice(own);
-                combine(&mut sum, self.vectors.row(other), E::add)?;
-                if is_within(&sum[..self.column], self.degree_limit.as_ref()) && !self.is_reducible(&sum, &mut slices) {
-                    found.push(sum.clone());
-                }
-            }
+            next = partners.next_from(partner);
         }
         Ok(found)
     }
 
-    fn is_reducible(&self, sum: &[E], slices: &mut [[Slice; 2]]) -> bool {
-        let sum = &sum[..=self.column];
-        for (column, (slices, entry)) in slices.iter_mut().zip(sum).enumerate() {
+    /// A sum that is not minimal lies above a vector of at most half its norm.
+    fn reducer(&self, sum: &[E], slices: &mut Vec<Slice>) -> Option<&[E]> {
+        slices.resize(2 * sum.len(), Slice::default());
+        for (column, (pair, entry)) in slices.as_chunks_mut().0.iter_mut().zip(sum).enumerate() {
             let [positive, negative] = signed_levels(entry);
-            *slices = [self.reducers.above(2 * column, positive), self.reducers.above(2 * column + 1, negative)];
+            *pair = [self.index.above(2 * column, positive), self.index.above(2 * column + 1, negative)];
         }
-        let is_below = |reducer: usize| is_conformal(self.vectors.row(reducer), sum);
-        self.reducers.find_outside(slices.as_flattened(), 0..self.reducers.len(), is_below).is_some()
+        let norm = norm(&sum[..self.column]);
+        let end = self.layers[..self.layers.partition_point(|layer| layer.twice_norm <= norm)].last()?.end;
+        let row = self.index.find_outside(slices, end, |row| is_conformal(self.vectors.row(row), sum))?;
+        Some(self.vectors.row(row))
+    }
+
+    /// One reducer usually serves many sums. Removes the partners whose sums with `own` the index proves to be above it.
+    fn remove_partners_above(
+        &self,
+        reducer: &[E],
+        own: &[E],
+        index: &Index,
+        partners: &mut Subset,
+        slices: &mut Vec<Slice>,
+    ) {
+        let mut spared = None;
+        slices.clear();
+        for (column, (needed, given)) in reducer.iter().zip(own).enumerate().take(self.column + 1) {
+            let lack = (needed.clone() - given.clone()) * needed.signum();
+            if lack.is_positive() {
+                let variable = signed_variable(column, needed.is_negative());
+                slices.push(index.above(variable, level((lack - E::one()).magnitude())));
+            } else if column == self.column && !needed.is_zero() {
+                // The partner has the other sign here, and must not take away more than there is to spare.
+                let variable = signed_variable(column, needed.is_positive());
+                spared = Some(index.above(variable, level(lack.magnitude().saturating_add(1)) - 1));
+            }
+        }
+        index.remove_inside(slices, spared, partners);
     }
 }

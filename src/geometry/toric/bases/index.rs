@@ -4,51 +4,81 @@
 //! union or an intersection of slices, 256 monomials at a time. Large exponents share levels, so a caller checks what
 //! the index finds.
 
-use std::ops::Range;
-
 use super::entry::Entry;
 
 const WORDS: usize = 4;
 const BLOCK: usize = 64 * WORDS;
-pub(super) const LEVELS: usize = 16;
 
 /// Exponents up to this one are the least of their levels.
-pub(super) const EXACT: u32 = 8;
+pub(super) const EXACT: u32 = 16;
 
 /// Increases with the exponent: first one by one, and then by doublings.
 #[inline]
 pub(super) fn level(exponent: u32) -> usize {
-    if exponent <= EXACT { exponent as usize } else { (exponent.ilog2() as usize + 5).min(LEVELS - 1) }
+    (if exponent <= EXACT { exponent } else { EXACT + (exponent / EXACT).ilog2() }) as usize
 }
 
-/// The levels of the positive and the negative part of an entry.
+/// A vector is indexed as a monomial with two variables for each column, one for each sign.
+#[inline]
+pub(super) fn signed_variable(column: usize, is_negative: bool) -> usize {
+    2 * column + usize::from(is_negative)
+}
+
 #[inline]
 pub(super) fn signed_levels<E: Entry>(entry: &E) -> [usize; 2] {
     let level = level(entry.magnitude());
-    if entry.is_negative() { [0, level] } else { [level, 0] }
+    let negative = level * usize::from(entry.is_negative());
+    [level - negative, negative]
 }
 
 type Lanes = [u64; WORDS];
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Slice(u32);
+
+/// The slices of 256 monomials, by level and then by variable. Those past the end are empty.
+#[derive(Default)]
+struct Block(Vec<Lanes>);
+
+impl Block {
+    #[inline]
+    fn get(&self, slice: Slice) -> &Lanes {
+        self.0.get(slice.0 as usize).unwrap_or(&[0; WORDS])
+    }
+
+    /// The monomials in none of the slices.
+    #[inline]
+    fn outside(&self, slices: &[Slice]) -> Lanes {
+        let mut outside = [u64::MAX; WORDS];
+        for group in slices.chunks(8) {
+            outside = group.iter().fold(outside, |rest, &slice| without(rest, self.get(slice)));
+            if is_empty(&outside) {
+                break;
+            }
+        }
+        outside
+    }
+}
+
+#[inline]
+fn without(lanes: Lanes, removed: &Lanes) -> Lanes {
+    std::array::from_fn(|word| lanes[word] & !removed[word])
+}
+
+#[inline]
+fn is_empty(lanes: &Lanes) -> bool {
+    lanes.iter().fold(0, |any, word| any | word) == 0
+}
 
 pub(super) struct Index {
     variable_count: usize,
-    level_count: usize,
     len: usize,
-    /// By block, then level, then variable.
-    lanes: Vec<Lanes>,
+    blocks: Vec<Block>,
 }
 
 impl Index {
-    /// With one level it knows supports only.
-    pub fn new(variable_count: usize, level_count: usize) -> Self {
-        Self { variable_count, level_count, len: 0, lanes: Vec::new() }
-    }
-
-    pub fn len(&self) -> usize {
-        self.len
+    pub fn new(variable_count: usize) -> Self {
+        Self { variable_count, len: 0, blocks: Vec::new() }
     }
 
     /// The monomials whose exponent of this variable is above this level.
@@ -57,70 +87,56 @@ impl Index {
         Slice((level * self.variable_count + variable) as u32)
     }
 
-    fn block(&self, block: usize) -> &[Lanes] {
-        let size = self.variable_count * self.level_count;
-        &self.lanes[block * size..][..size]
-    }
-
     pub fn push(&mut self, levels: impl IntoIterator<Item = usize>) {
-        let size = self.variable_count * self.level_count;
-        let start = self.len / BLOCK * size;
-        self.lanes.resize(start + size, [0; WORDS]);
+        self.blocks.resize_with(self.len / BLOCK + 1, Block::default);
+        let Block(lanes) = &mut self.blocks[self.len / BLOCK];
         for (variable, level) in levels.into_iter().enumerate() {
-            for below in 0..level.min(self.level_count) {
-                let Slice(slice) = self.above(variable, below);
-                self.lanes[start + slice as usize][self.len % BLOCK / 64] |= 1 << (self.len % 64);
+            if lanes.len() < level * self.variable_count {
+                lanes.reserve_exact(level * self.variable_count - lanes.len());
+                lanes.resize(level * self.variable_count, [0; WORDS]);
+            }
+            for below in 0..level {
+                lanes[below * self.variable_count + variable][self.len % BLOCK / 64] |= 1 << (self.len % 64);
             }
         }
         self.len += 1;
     }
 
-    /// The first monomial of the range that is in none of the slices and that `accept` takes.
+    /// The first monomial before `end` that is in none of the slices and that `accept` takes.
     #[inline]
-    pub fn find_outside(
-        &self,
-        slices: &[Slice],
-        range: Range<usize>,
-        mut accept: impl FnMut(usize) -> bool,
-    ) -> Option<usize> {
-        'blocks: for block in range.start / BLOCK..range.end.div_ceil(BLOCK) {
-            let lanes = self.block(block);
-            let mut union = [0; WORDS];
-            for group in slices.chunks(8) {
-                for slice in group {
-                    union = std::array::from_fn(|word| union[word] | lanes[slice.0 as usize][word]);
-                }
-                if union.iter().fold(u64::MAX, |all, word| all & word) == u64::MAX {
-                    continue 'blocks;
-                }
-            }
-            for (word, inside) in union.into_iter().enumerate() {
-                let start = block * BLOCK + 64 * word;
-                let within =
-                    first_bits(range.end.saturating_sub(start)) & !first_bits(range.start.saturating_sub(start));
-                if let Some(found) = members(!inside & within, start).find(|&member| accept(member)) {
-                    return Some(found);
-                }
+    pub fn find_outside(&self, slices: &[Slice], end: usize, accept: impl Fn(usize) -> bool) -> Option<usize> {
+        for (block, start) in self.blocks.iter().zip((0..end).step_by(BLOCK)) {
+            let outside = block.outside(slices);
+            if !is_empty(&outside)
+                && let Some(found) = members(&outside, start).take_while(|&member| member < end).find(|&m| accept(m))
+            {
+                return Some(found);
             }
         }
         None
     }
 
-    /// Takes from a set the monomials that are in all the slices and, if there is a further test, pass it.
-    pub fn remove_inside(&self, slices: &[Slice], set: &mut Subset, test: Option<impl Fn(usize) -> bool>) {
-        for (block, present) in set.0.as_chunks_mut::<WORDS>().0.iter_mut().enumerate() {
-            let lanes = self.block(block);
-            let mut inside = *present;
-            for slice in slices {
-                inside = std::array::from_fn(|word| inside[word] & lanes[slice.0 as usize][word]);
+    /// The vectors before `end` that have no sign opposite to this vector's.
+    pub fn compatible<E: Entry>(&self, vector: &[E], end: usize) -> Subset {
+        let support = vector.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
+        let opposite = support.map(|(column, entry)| self.above(signed_variable(column, entry.is_positive()), 0));
+        self.all_outside(&opposite.collect::<Vec<_>>(), end)
+    }
+
+    /// The monomials before `end` that are in none of the slices.
+    pub fn all_outside(&self, slices: &[Slice], end: usize) -> Subset {
+        Subset(self.blocks.iter().take(end.div_ceil(BLOCK)).map(|block| block.outside(slices)).collect()).before(end)
+    }
+
+    /// Takes from a set the monomials that are in all the slices and not in `spared`.
+    #[inline]
+    pub fn remove_inside(&self, slices: &[Slice], spared: Option<Slice>, set: &mut Subset) {
+        for (block, present) in self.blocks.iter().zip(&mut set.0).filter(|(_, present)| !is_empty(present)) {
+            let mut inside = spared.map_or(*present, |spared| without(*present, block.get(spared)));
+            for lanes in slices.iter().map(|&slice| block.get(slice)) {
+                inside = std::array::from_fn(|word| inside[word] & lanes[word]);
             }
-            if let Some(test) = &test {
-                for (word, bits) in inside.iter_mut().enumerate() {
-                    let passing = members(*bits, block * BLOCK + 64 * word).filter(|&member| test(member));
-                    *bits = passing.map(|member| 1 << (member % 64)).sum();
-                }
-            }
-            *present = std::array::from_fn(|word| present[word] & !inside[word]);
+            *present = without(*present, &inside);
         }
     }
 }
@@ -131,83 +147,64 @@ fn first_bits(count: usize) -> u64 {
 }
 
 #[inline]
-fn members(mut bits: u64, start: usize) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (bits != 0).then(|| start + bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(member)
+fn members(words: &[u64], start: usize) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(move |(index, &word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| start + 64 * index + rest.trailing_zeros() as usize)
     })
 }
 
 /// Some of the monomials of an index.
 #[derive(Clone, Default)]
-pub(super) struct Subset(Vec<u64>);
+pub(super) struct Subset(Vec<Lanes>);
 
 impl Subset {
+    #[inline]
     pub fn contains(&self, member: usize) -> bool {
-        self.0.get(member / 64).is_some_and(|word| word >> (member % 64) & 1 == 1)
+        self.0.as_flattened().get(member / 64).is_some_and(|word| word >> (member % 64) & 1 == 1)
     }
 
+    #[inline]
     pub fn insert(&mut self, member: usize) {
-        self.0.resize(self.0.len().max((member / BLOCK + 1) * WORDS), 0);
-        self.0[member / 64] |= 1 << (member % 64);
+        if self.0.len() <= member / BLOCK {
+            self.0.resize(member / BLOCK + 1, [0; WORDS]);
+        }
+        self.0.as_flattened_mut()[member / 64] |= 1 << (member % 64);
+    }
+
+    #[inline]
+    pub fn remove(&mut self, member: usize) {
+        self.0.as_flattened_mut()[member / 64] &= !(1 << (member % 64));
     }
 
     /// The members less than `end`.
-    pub fn before(&self, end: usize) -> Self {
-        let words = self.0.iter().take(end.div_ceil(BLOCK) * WORDS).enumerate();
-        Self(words.map(|(index, word)| word & first_bits(end.saturating_sub(64 * index))).collect())
+    pub fn before(mut self, end: usize) -> Self {
+        self.0.truncate(end.div_ceil(BLOCK));
+        for (index, word) in self.0.as_flattened_mut().iter_mut().enumerate().skip(end / 64) {
+            *word &= first_bits(end.saturating_sub(64 * index));
+        }
+        self
     }
 
     /// The least member that is at least `start`.
+    #[inline]
     pub fn next_from(&self, start: usize) -> Option<usize> {
-        let mut words = self.0.iter().enumerate().skip(start / 64);
-        words.find_map(|(index, word)| members(word & !first_bits(start.saturating_sub(64 * index)), 64 * index).next())
+        let (words, mut index) = (self.0.as_flattened(), start / 64);
+        let mut word = words.get(index)? & !first_bits(start % 64);
+        while word == 0 {
+            index += 1;
+            word = *words.get(index)?;
+        }
+        Some(64 * index + word.trailing_zeros() as usize)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| members(word, 64 * index))
-    }
-}
-
-/// The signs of some vectors, for finding those that share an orthant with another.
-pub(super) struct SignIndex {
-    index: Index,
-    /// What the caller calls each vector.
-    names: Vec<usize>,
-}
-
-impl SignIndex {
-    pub fn new(width: usize) -> Self {
-        Self { index: Index::new(2 * width, 1), names: Vec::new() }
+        members(self.0.as_flattened(), 0)
     }
 
-    pub fn names(&self) -> &[usize] {
-        &self.names
-    }
-
-    pub fn push<E: Entry>(&mut self, name: usize, vector: &[E]) {
-        self.index.push(vector.iter().flat_map(signed_levels));
-        self.names.push(name);
-    }
-
-    /// Those among a range of the vectors that have no sign opposite to this vector's.
-    pub fn compatible<E: Entry>(&self, vector: &[E], range: Range<usize>) -> Vec<usize> {
-        let support = vector.iter().enumerate().filter(|(_, entry)| !entry.is_zero());
-        let opposite =
-            support.map(|(column, entry)| self.index.above(2 * column + usize::from(entry.is_positive()), 0));
-        let mut found = Vec::new();
-        self.index.find_outside(&opposite.collect::<Vec<_>>(), range, |member| {
-            found.push(self.names[member]);
-            false
-        });
-        found
-    }
-
-    /// Whether `accept` takes a vector that has only signs that this one has.
-    pub fn any_within<E: Entry>(&self, vector: &[E], accept: impl Fn(usize) -> bool) -> bool {
-        let absent = vector.iter().flat_map(signed_levels).enumerate().filter(|&(_, level)| level == 0);
-        let slices: Vec<_> = absent.map(|(variable, _)| self.index.above(variable, 0)).collect();
-        self.index.find_outside(&slices, 0..self.index.len(), |member| accept(self.names[member])).is_some()
+    /// The members that the other set lacks.
+    pub fn without(mut self, other: &Self) -> Self {
+        self.0.iter_mut().zip(&other.0).for_each(|(lanes, removed)| *lanes = without(*lanes, removed));
+        self
     }
 }

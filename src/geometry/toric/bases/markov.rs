@@ -12,7 +12,6 @@ use super::entry::{Widening, negate};
 use super::{sorted_rows, starts_positive};
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::MonomialOrder;
 use crate::geometry::toric::form::{Form, VectorOrder};
 use crate::geometry::toric::lattice::{Lattice, degree};
 
@@ -21,7 +20,7 @@ impl Lattice {
     pub fn markov_basis(&self, degree_limit: Option<u32>) -> Matrix<Integer> {
         let lifting = Lifting::through_all_columns(self, degree_limit);
         let minimal = lifting.complete(&lifting.moves, &[], &lifting.order, &lifting.grading, Goal::MinimalGenerators);
-        let mut moves = minimal.above(&lifting.moves_of_unbounded_coordinates());
+        let mut moves = minimal.above(&lifting.invisible.connecting_basis(&lifting.unbounded()));
         let columns = (0..self.width()).collect_vec();
         for row in 0..moves.row_count() {
             if !starts_positive(moves.row(row), &columns) {
@@ -32,16 +31,12 @@ impl Lattice {
     }
 
     /// The reduced Gröbner basis of the lattice ideal. The positive part of each move is its leading monomial.
-    pub fn groebner_basis(&self, order: &MonomialOrder, degree_limit: Option<u32>) -> Matrix<Integer> {
+    pub fn groebner_basis(&self, order: impl Into<VectorOrder>, degree_limit: Option<u32>) -> Matrix<Integer> {
         let lifting = Lifting::through_all_columns(self, degree_limit);
-        let generators = lifting.moves.above(&lifting.moves_of_unbounded_coordinates());
         let unbounded = lifting.unbounded();
-        let weights = match order.leading_degree() {
-            _ if unbounded.is_empty() => lifting.grading.clone(),
-            Some(weights) => weights.iter().map(|&weight| weight.into()).collect(),
-            None => vec![Integer::ONE; self.width()],
-        };
-        let basis = lifting.complete(&generators, &unbounded, &VectorOrder::of(order), &weights, Goal::ReducedBasis);
+        let generators = lifting.moves.above(&lifting.invisible.connecting_moves(&unbounded));
+        let weights = if unbounded.is_empty() { lifting.grading.clone() } else { vec![Integer::ONE; self.width()] };
+        let basis = lifting.complete(&generators, &unbounded, &order.into(), &weights, Goal::ReducedBasis);
         basis.select_rows(basis.rows().positions(|vector| is_within(vector, degree_limit)))
     }
 }
@@ -123,7 +118,7 @@ impl<'a> Lifting<'a> {
         }
         let free = self.constrained.iter().copied().filter(|other| *other != column && !self.bounded.contains(other));
         let newly_bounded = free.filter(|&other| !grading[other].is_zero()).collect_vec();
-        let generators = self.moves.above(&self.invisible.basis_positive_on(&newly_bounded));
+        let generators = self.moves.above(&self.invisible.connecting_moves(&newly_bounded));
         self.order = raising(column, &[&self.bounded[..], &newly_bounded].concat());
         self.moves = self.complete(&generators, &newly_bounded, &self.order, &grading, Goal::ReducedBasis);
         self.bounded = support(&grading);
@@ -161,11 +156,6 @@ impl<'a> Lifting<'a> {
 
     fn unbounded(&self) -> Vec<usize> {
         self.grading.iter().positions(Zero::is_zero).collect()
-    }
-
-    /// One move raises all the unbounded coordinates, and then any basis can act on them freely.
-    fn moves_of_unbounded_coordinates(&self) -> Matrix<Integer> {
-        self.invisible.basis_positive_on(&self.unbounded())
     }
 }
 

@@ -16,6 +16,10 @@ use crate::{Error, Result};
 
 const NODES_A_TURN: usize = 64;
 
+pub fn unbounded() -> Error {
+    Error::invalid("the integer program is unbounded: its cost has no least value")
+}
+
 /// The integer points of a box that satisfy some equations.
 pub struct IntegerProgram {
     /// Each has a lower bound.
@@ -70,7 +74,7 @@ impl IntegerProgram {
             }
             if self.relaxation.minimize(variable).is_err() {
                 let is_feasible = best.is_some() || self.restrict_to_optima(&Form::default())?;
-                return if is_feasible { Err(Error::invalid("the integer program is unbounded")) } else { Ok(false) };
+                return if is_feasible { Err(unbounded()) } else { Ok(false) };
             }
             self.search(form, Objective { variable, offset: Integer::ZERO, step: Integer::ONE }, &mut best);
         }

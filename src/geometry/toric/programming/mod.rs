@@ -4,6 +4,6 @@ mod branching;
 mod integer;
 mod simplex;
 
-pub(super) use integer::IntegerProgram;
+pub(super) use integer::{IntegerProgram, unbounded};
 pub(super) use simplex::{Interval, Simplex};
 pub use simplex::{LinearOutcome, linear_program};
