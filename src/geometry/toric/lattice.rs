@@ -116,15 +116,33 @@ impl Lattice {
         let total = Form::new(self.basis.rows().map(|row| columns.iter().map(|&column| &row[column]).sum()));
         let objective = simplex.define(&total, Integer::ZERO);
         assert!(simplex.make_feasible(objective) && simplex.minimize(objective).is_ok());
-        Matrix::from_rows(self.rank(), [primitive((0..self.rank()).map(|index| simplex.value(index)).collect())])
+        // Clearing denominators would give a vector as long as a minor. A rounded multiple is far shorter.
+        let mut direction = (0..self.rank()).map(|index| simplex.value(index)).collect_vec();
+        loop {
+            let rounded = direction.iter().map(Rational::round).collect();
+            let ray = Matrix::from_rows(self.rank(), [primitive(rounded)]);
+            let vector = ray.integer_product(&self.basis);
+            if columns.iter().all(|&column| vector[(0, column)].is_positive()) {
+                return ray;
+            }
+            direction.iter_mut().for_each(|entry| *entry = &*entry + &*entry);
+        }
+    }
+
+    fn shortened(&self) -> Self {
+        let is_short = self.basis.entries().iter().all(|entry| bit_length(entry) <= 1);
+        if is_short { self.clone() } else { Self::spanned_by(&self.basis) }
     }
 
     /// Moves that connect the fibers of the projection to these columns, which must all be unbounded: one move raises
     /// them all, and then any basis can act freely. A short basis is a good start for a completion.
     pub(super) fn connecting_moves(&self, columns: &[usize]) -> Matrix<Integer> {
-        let is_short = self.basis.entries().iter().all(|entry| bit_length(entry) <= 1);
-        let basis = if is_short { self.basis.clone() } else { self.basis.lll_basis() };
-        if columns.is_empty() { basis } else { basis.above(&self.ray(columns).integer_product(&self.basis)) }
+        let short = self.shortened();
+        if columns.is_empty() {
+            short.basis
+        } else {
+            short.basis.above(&short.ray(columns).integer_product(&short.basis))
+        }
     }
 
     /// The same with no move to spare: the one that raises the columns is part of the basis.
@@ -132,10 +150,11 @@ impl Lattice {
         if columns.is_empty() {
             return self.basis.clone();
         }
-        let ray = self.ray(columns);
+        let short = self.shortened();
+        let ray = short.ray(columns);
         let dual = ray.integer_solve(&Matrix::filled(1, 1, Integer::ONE)).expect("the ray is primitive");
-        let complement = dual.transpose().integer_kernel().integer_product(&self.basis).lll_basis();
-        ray.integer_product(&self.basis).above(&complement)
+        let complement = dual.transpose().integer_kernel().integer_product(&short.basis).lll_basis();
+        ray.integer_product(&short.basis).above(&complement)
     }
 }
 

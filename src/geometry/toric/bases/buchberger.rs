@@ -205,18 +205,50 @@ impl<E: Entry> Basis<E> {
 
     /// Gives up, and returns false, when the two terms come to share a bounded variable.
     fn reduce_positive_part(&self, vector: &mut [E]) -> Checked<bool> {
-        let mut slices = Vec::with_capacity(self.variable_count);
+        const PATIENCE: usize = 200;
         loop {
+            match self.take_steps(vector, PATIENCE)? {
+                Some(is_useful) => return Ok(is_useful),
+                None => self.reduce_square_factor(vector)?,
+            }
+        }
+    }
+
+    /// Reducers that feed one another can take as many steps as an exponent is large. This reduces the largest square
+    /// in the positive part by repeated squaring, in as many rounds as the exponent has bits.
+    fn reduce_square_factor(&self, vector: &mut [E]) -> Checked<()> {
+        let two = E::one() + E::one();
+        let halved = |vector: &[E]| {
+            let mut half = vec![E::zero(); vector.len()];
+            let lead = vector[..self.variable_count].iter().map(|entry| entry.clone().max(E::zero()));
+            half.iter_mut().zip(lead).for_each(|(half, entry)| *half = entry / two.clone());
+            half.iter().any(E::is_positive).then_some(half)
+        };
+        let mut saving = vec![E::zero(); vector.len()];
+        for mut root in std::iter::successors(halved(vector), |half| halved(half)).collect_vec().into_iter().rev() {
+            let mut reduced = root.clone();
+            subtract_multiple(&mut reduced, &two, &saving)?;
+            self.take_steps(&mut reduced, usize::MAX)?;
+            combine(&mut root, &reduced, E::sub)?;
+            saving = root;
+        }
+        subtract_multiple(vector, &two, &saving)
+    }
+
+    /// `None` if this many steps do not settle the positive part.
+    fn take_steps(&self, vector: &mut [E], steps: usize) -> Checked<Option<bool>> {
+        let mut slices = Vec::with_capacity(self.variable_count);
+        for _ in 0..steps {
             control::checkpoint();
             let exponents = vector[..self.variable_count].iter().enumerate();
             slices.clear();
             slices.extend(exponents.map(|(variable, entry)| self.leads.above(variable, positive_level(entry))));
             let divides =
                 |element: usize| self.active.contains(element) && lead_divides(self.exponents(element), vector);
-            let Some(element) = self.leads.find_outside(&slices, self.len(), divides) else { return Ok(true) };
+            let Some(element) = self.leads.find_outside(&slices, self.len(), divides) else { return Ok(Some(true)) };
             let (reducer, exponents) = (self.vectors.row(element), self.exponents(element));
             if self.trails_meet(reducer, vector) {
-                return Ok(false);
+                return Ok(Some(false));
             }
             combine(vector, reducer, E::sub)?;
             if lead_divides(exponents, vector) {
@@ -225,6 +257,7 @@ impl<E: Entry> Basis<E> {
                 subtract_multiple(vector, &times.expect("no lead is 1"), reducer)?;
             }
         }
+        Ok(None)
     }
 
     fn trails_meet(&self, first: &[E], second: &[E]) -> bool {
