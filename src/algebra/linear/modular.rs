@@ -82,6 +82,25 @@ fn add_wide_multiple(target: &mut [u64], factor: u64, source: &[u64], prime: u64
     }
 }
 
+/// A product of matrices with sums in 128 bits, where at least four terms fit.
+fn wide_product(a: &Matrix<u64>, b: &Matrix<u64>, field: &PrimeField) -> Matrix<u64> {
+    let capacity = usize::try_from(u128::MAX / u128::from(field.prime()).pow(2)).unwrap_or(usize::MAX);
+    let combine = |coefficients: &[u64]| {
+        checkpoint();
+        let mut sums = vec![0_u128; b.column_count()];
+        for (count, (&factor, row)) in (1_usize..).zip(coefficients.iter().zip(b.rows()).filter(|(c, _)| **c != 0)) {
+            for (sum, &entry) in sums.iter_mut().zip(row) {
+                *sum = sum.wrapping_add(u128::from(factor) * u128::from(entry));
+            }
+            if count.is_multiple_of(capacity) {
+                sums.iter_mut().for_each(|sum| *sum = field.reduce_wide(*sum).into());
+            }
+        }
+        sums.into_iter().map(|sum| field.reduce_wide(sum))
+    };
+    Matrix::from_rows(b.column_count(), a.rows().map(combine))
+}
+
 /// Gaussian elimination modulo a prime, one row at a time.
 pub struct RowReducer {
     field: PrimeField,
@@ -149,6 +168,9 @@ impl RowReducer {
 
 impl LinearField for PrimeField {
     fn matrix_product(&self, a: &Matrix<u64>, b: &Matrix<u64>) -> Matrix<u64> {
+        if self.prime() >> 32 != 0 {
+            return wide_product(a, b, self);
+        }
         let combine = |coefficients: &[u64]| {
             let mut sum = Accumulator::new(*self, vec![0; b.column_count()]);
             coefficients.iter().zip(b.rows()).for_each(|(&factor, row)| sum.add_multiple(factor, row));

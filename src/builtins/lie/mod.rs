@@ -1,5 +1,12 @@
 //! Lie algebras of symmetries.
 
+mod algebras;
+mod hidden;
+mod value;
+
+pub(super) use hidden::maximal_linear_grading;
+
 use crate::language::Topic;
 
-pub(super) static TOPIC: Topic = Topic { name: "lie", title: "Lie algebras of symmetries", sections: &[] };
+pub(super) static TOPIC: Topic =
+    Topic { name: "lie", title: "Lie algebras of symmetries", sections: &[algebras::BUILTINS, hidden::BUILTINS] };
