@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::basis::Basis;
 use super::monoid::Monoid;
 use super::pairs::{Agenda, Pair, Stage, Task};
+use super::proposals::{graded_generators, proposals};
 use super::reduction::Reducer;
 use super::{Extent, Image, InfinitePolynomial, InfiniteRing};
 use crate::control::report;
@@ -116,13 +117,16 @@ impl<M: Monoid> Run<M> {
         )))
     }
 
-    fn complete(&mut self) -> Result<()> {
+    /// Given a ring, it takes [`proposals`] from its truncations.
+    fn complete(&mut self, propose_in: Option<&InfiniteRing>) -> Result<()> {
         let mut batch = 1;
         while let Some((stage, tasks)) = self.next(batch)? {
             let mut remainders = self.remainders(stage, &tasks);
             batch = if remainders.is_empty() { LARGEST_BATCH.min(2 * batch) } else { batch.div_ceil(4) };
             remainders.sort_by(|a, b| a.lead().cmp(b.lead()));
-            for remainder in remainders {
+            let known = || self.basis.elements().map(|(_, element)| element).chain(&remainders).cloned().collect_vec();
+            let proposed = propose_in.filter(|_| !remainders.is_empty()).and_then(|ring| proposals(ring, &known()));
+            for remainder in proposed.into_iter().flatten().chain(remainders) {
                 let remainder = Reducer::new(&self.basis).remainder(&remainder.terms, Extent::AllTerms);
                 if !remainder.is_zero() {
                     self.insert(remainder);
@@ -165,8 +169,11 @@ impl InfiniteRing {
     /// increasing leading monomial. There need not be a finite one, and then only a limit or a stop ends the run.
     pub fn groebner_basis(&self, generators: &[InfinitePolynomial], limits: Limits) -> Result<Vec<InfinitePolynomial>> {
         let mut run = Run::new(self.monoid(), self, limits);
-        generators.iter().for_each(|generator| run.add_generator(generator));
-        run.complete()?;
+        // The ordinary engine would not stop at a degree limit.
+        let wants_proposals = limits.degree.is_none() && !generators.iter().all(InfinitePolynomial::is_homogeneous);
+        let graded = (wants_proposals && limits.width.is_none()).then(|| graded_generators(self, generators)).flatten();
+        graded.as_deref().unwrap_or(generators).iter().for_each(|generator| run.add_generator(generator));
+        run.complete(wants_proposals.then_some(self))?;
         Ok(run.reduced_basis())
     }
 

@@ -14,6 +14,7 @@ mod monomial;
 mod orbit;
 mod pairs;
 mod polynomial;
+mod proposals;
 mod reduction;
 mod ring;
 #[cfg(test)]

@@ -122,6 +122,11 @@ impl Monomial {
         })
     }
 
+    /// The same monomial in the ring with another order.
+    pub fn with_order(&self, order: TermOrder) -> Self {
+        Self { order, ..self.clone() }
+    }
+
     pub fn degree(&self) -> u64 {
         self.degree
     }

@@ -15,7 +15,14 @@ use crate::control::checkpoint;
 use crate::{Error, Result};
 
 /// The most terms, in all its polynomials, of a list that is written out.
-const MAXIMUM_TERMS: usize = 2_000_000;
+const MAXIMUM_TERMS: u64 = 2_000_000;
+
+fn check_size(terms: u64) -> Result<()> {
+    if terms > MAXIMUM_TERMS {
+        return Err(Error::limit(format!("too many polynomials to list: the limit is {MAXIMUM_TERMS} terms in all")));
+    }
+    Ok(())
+}
 
 /// Different polynomials, in the order in which they came.
 #[derive(Default)]
@@ -30,12 +37,7 @@ impl Listing {
         if self.polynomials.insert(polynomial) {
             self.terms += terms;
         }
-        if self.terms > MAXIMUM_TERMS {
-            return Err(Error::limit(format!(
-                "too many polynomials to list: the limit is {MAXIMUM_TERMS} terms in all"
-            )));
-        }
-        Ok(())
+        check_size(self.terms as u64)
     }
 
     fn into_vec(self) -> Vec<InfinitePolynomial> {
@@ -83,22 +85,38 @@ impl InfiniteRing {
         Ok(listing.into_vec())
     }
 
-    /// A complete set of equivariant S-polynomials (Definition 2.4, by Lemma 3.4), without zero and without repeats.
-    pub fn s_polynomials(
+    /// Complete sets of equivariant S-polynomials (Definition 2.4, by Lemma 3.4), without zero and without repeats.
+    pub fn s_polynomials<'a>(
         &self,
-        first: &InfinitePolynomial,
-        second: &InfinitePolynomial,
+        pairs: impl IntoIterator<Item = [&'a InfinitePolynomial; 2]>,
     ) -> Result<Vec<InfinitePolynomial>> {
-        if first.is_zero() || second.is_zero() || first.terms.len() + second.terms.len() == 2 {
-            return Ok(Vec::new());
-        }
         let (monoid, mut listing) = (self.monoid(), Listing::default());
-        let outcome = monoid.interleavings([first, second], |[left, right]| {
-            let s_polynomial = monoid.carry(&left, first).s_polynomial(&monoid.carry(&right, second), self.domain());
-            listing.insert(s_polynomial).map_or_else(ControlFlow::Break, ControlFlow::Continue)
-        });
+        let is_trivial =
+            |[f, h]: &[&InfinitePolynomial; 2]| f.is_zero() || h.is_zero() || f.terms.len() + h.terms.len() == 2;
+        for [first, second] in pairs.into_iter().filter(|pair| !is_trivial(pair)) {
+            let outcome = monoid.interleavings([first, second], |[left, right]| {
+                let s_polynomial =
+                    monoid.carry(&left, first).s_polynomial(&monoid.carry(&right, second), self.domain());
+                listing.insert(s_polynomial).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+            });
+            outcome.break_value().map_or(Ok(()), Err)?;
+        }
         listing.polynomials.shift_remove(&InfinitePolynomial::default());
-        outcome.break_value().map_or_else(|| Ok(listing.into_vec()), Err)
+        Ok(listing.into_vec())
+    }
+
+    /// How many images within `width` a polynomial has that is itself within it, or else `u64::MAX`.
+    pub(super) fn image_count(&self, polynomial: &InfinitePolynomial, width: u64) -> u64 {
+        let slots = self.monoid().slots(polynomial.monomials());
+        let on_one_axis = |slots: &[Slot]| {
+            let room = width - slots.last()?.index;
+            (1..=slots.len() as u64)
+                .try_fold(1_u64, |count, next| Some(count.checked_mul(room.checked_add(next)?)? / next))
+        };
+        slots
+            .chunk_by(|a, b| a.axis == b.axis)
+            .map(|axis| on_one_axis(axis).unwrap_or(u64::MAX))
+            .fold(1, u64::saturating_mul)
     }
 
     /// Visits one map for each image within `width` of a polynomial that is itself within it, in colexicographic order.
@@ -108,6 +126,7 @@ impl InfiniteRing {
         width: u64,
         mut visit: impl FnMut(&Shift) -> Result<()>,
     ) -> Result<()> {
+        check_size(self.image_count(polynomial, width).saturating_mul(polynomial.terms.len() as u64))?;
         let slots = self.monoid().slots(polynomial.monomials());
         let mut distances = vec![0; slots.len()];
         loop {

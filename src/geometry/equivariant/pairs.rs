@@ -9,6 +9,7 @@ use super::InfinitePolynomial;
 use super::basis::Basis;
 use super::criteria::{is_shortcut, necessary_lcm};
 use super::monoid::{Monoid, Partner};
+use crate::control::report;
 
 /// When a task is due. Each width holds finitely much work, so every task gets its turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,6 +123,7 @@ impl<M: Monoid> Agenda<M> {
             let mut due = partners.extract_if(.., |partner| partner.width == Some(width)).collect_vec();
             let mut found = Vec::new();
             if !due.is_empty() {
+                report(|| format!("width {width}: finding pairs, {} in the basis", basis.elements().count()));
                 let visit = |earlier, maps| {
                     let numbers = [later, earlier];
                     found.extend(necessary_lcm(basis, numbers, &maps).map(|lcm| (Pair { numbers, maps }, lcm)));

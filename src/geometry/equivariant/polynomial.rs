@@ -1,5 +1,7 @@
 //! Polynomials in infinitely many variables.
 
+use itertools::Itertools;
+
 use super::monomial::Monomial;
 use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Scalar};
@@ -47,6 +49,10 @@ impl InfinitePolynomial {
         self.monomials().map(Monomial::degree).max().unwrap_or(0)
     }
 
+    pub(super) fn is_homogeneous(&self) -> bool {
+        self.monomials().map(Monomial::degree).all_equal()
+    }
+
     pub(super) fn monomials(&self) -> impl Iterator<Item = &Monomial> {
         self.terms.iter().map(|term| &term.monomial)
     }
@@ -56,7 +62,8 @@ impl InfinitePolynomial {
         &self.terms[0].monomial
     }
 
-    pub(super) fn monic(self, domain: &Domain) -> Self {
+    /// Divided by its leading coefficient.
+    pub fn monic(self, domain: &Domain) -> Self {
         match self.terms.first().and_then(|leading| domain.invert(&leading.coefficient)) {
             Some(inverse) if !inverse.is_one() => self.scaled(domain, &inverse),
             _ => self,

@@ -72,7 +72,7 @@ fn pattern(indices: &[u64]) -> Vec<usize> {
     indices.iter().map(|index| indices.iter().filter(|&other| other < index).count()).collect()
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Structure {
     domain: Domain,
     orbits: Vec<Orbit>,
@@ -126,8 +126,12 @@ impl InfiniteRing {
         &self.0.orbits
     }
 
-    pub(super) fn order(&self) -> TermOrder {
+    pub fn order(&self) -> TermOrder {
         self.0.order
+    }
+
+    pub(super) fn with_order(&self, order: TermOrder) -> Self {
+        Self(Arc::new(Structure { order, ..Structure::clone(&self.0) }))
     }
 
     pub(super) fn monoid(&self) -> Increasing {

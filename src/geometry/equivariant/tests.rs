@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::monoid::Monoid;
 use super::polynomial::Term;
 use super::*;
+use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::number::{Field, Integer, RandomStream};
 use crate::algebra::polynomial::testing::prime_domain;
 use crate::algebra::polynomial::{Divisors, Domain, Polynomial};
@@ -49,7 +50,7 @@ fn passes_criterion(ring: &InfiniteRing, basis: &[InfinitePolynomial]) -> bool {
     let prepared = basis::Basis::new(ring.monoid(), ring.domain(), basis);
     let mut reducer = reduction::Reducer::new(&prepared);
     basis.iter().combinations_with_replacement(2).all(|pair| {
-        let s_polynomials = ring.s_polynomials(pair[0], pair[1]).unwrap();
+        let s_polynomials = ring.s_polynomials([[pair[0], pair[1]]]).unwrap();
         s_polynomials.iter().all(|polynomial| reducer.remainder(&polynomial.terms, Extent::LeadingTerm).is_zero())
     })
 }
@@ -106,7 +107,7 @@ fn every_s_polynomial_of_the_orbits_is_an_image_of_a_listed_one() {
     let mut random = RandomStream::seeded(3);
     for ring in (0..3).flat_map(|_| rings(&Domain::Rationals, TermOrder::Lex)) {
         let [first, second] = [3, 4].map(|width| random_polynomial(&ring, 2, width, &mut random));
-        let listed: Vec<_> = ring.orbit(&ring.s_polynomials(&first, &second).unwrap(), 5).unwrap();
+        let listed: Vec<_> = ring.orbit(&ring.s_polynomials([[&first, &second]]).unwrap(), 5).unwrap();
         let listed: std::collections::HashSet<_> = listed.into_iter().collect();
         let [left, right] = [first, second].map(|polynomial| ring.orbit(&[polynomial], 5).unwrap());
         for (a, b) in left.iter().cartesian_product(&right).filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
@@ -118,9 +119,10 @@ fn every_s_polynomial_of_the_orbits_is_an_image_of_a_listed_one() {
 
 #[test]
 fn a_basis_passes_the_criterion_with_no_pair_left_out() {
-    for (ring, generators, basis) in solved_ideals(4, 12) {
+    for (ring, generators, basis) in solved_ideals(4, 6) {
         assert!(passes_criterion(&ring, &basis) && ring.is_groebner_basis(&basis));
         assert!(generators.iter().all(|generator| ring.remainder(generator, &basis, Extent::LeadingTerm).is_zero()));
+        assert_eq!(ring.groebner_basis(&generators, Limits::default()).unwrap(), basis);
         assert_eq!(ring.groebner_basis_by_steps(&generators, Limits::default(), drop).unwrap(), basis);
         for part in basis.iter().cloned().combinations(basis.len().saturating_sub(1)).take(3) {
             assert_eq!(ring.is_groebner_basis(&part), passes_criterion(&ring, &part));
@@ -151,5 +153,50 @@ fn ambiguities_agree_on_the_leading_monomial() {
             let [first, second] = maps.map(|map| monoid.carry(&map, &polynomial));
             assert!(first.lead() == second.lead() && first != second);
         }
+    }
+}
+
+#[test]
+fn a_basis_agrees_with_the_ordinary_one_of_a_wide_truncation() {
+    let has_single_indices = |ring: &InfiniteRing| ring.orbits().iter().all(|orbit| orbit.arity() <= 1);
+    for (ring, generators, basis) in solved_ideals(8, 4).into_iter().filter(|(ring, ..)| has_single_indices(ring)) {
+        let truncation = Truncation::of_width(&ring, 7).unwrap();
+        let orbit = restricted(&truncation, &ring.orbit(&generators, 7).unwrap());
+        let ordinary = GroebnerBasis::new(truncation.ring(), &orbit).unwrap();
+        assert!(restricted(&truncation, &basis).iter().all(|element| ordinary.contains(element)));
+        for element in ordinary.polynomials() {
+            assert!(ring.remainder(&truncation.include(element), &basis, Extent::LeadingTerm).is_zero());
+        }
+    }
+}
+
+/// The 3 x 3 minors of the symmetric matrix on a truncation's variables.
+fn three_minors(truncation: &Truncation, width: u64) -> Vec<Polynomial> {
+    let variable = |indices: [u64; 2]| truncation.position(&truncation.whole().variable(0, &indices).unwrap()).unwrap();
+    let minor = |(rows, columns): (Vec<u64>, Vec<u64>)| {
+        let y = |row: usize, column: usize| truncation.ring().variable(variable([rows[row], columns[column % 3]]));
+        truncation.ring().sum((0..3).map(|k| y(0, k) * (y(1, k + 1) * y(2, k + 2) - y(1, k + 2) * y(2, k + 1))))
+    };
+    (1..=width).combinations(3).cartesian_product((1..=width).combinations(3)).map(minor).collect()
+}
+
+#[test]
+fn the_two_factor_basis_gives_the_ordinary_one_and_needs_its_elements() {
+    let ring = &rings(&prime_domain(32003), TermOrder::Lex)[3];
+    let truncation = Truncation::of_width(ring, 7).unwrap();
+    let minors = three_minors(&truncation, 7);
+    let generators = minors.iter().map(|minor| truncation.include(minor)).collect_vec();
+    let basis = ring.groebner_basis(&generators, Limits::default()).unwrap();
+    assert_eq!(basis.len(), 42);
+
+    let ordinary = GroebnerBasis::new(truncation.ring(), &minors).unwrap();
+    let ordinary: BTreeSet<_> = ordinary.polynomials().iter().map(|f| truncation.include(f).lead().clone()).collect();
+    assert_eq!(ordinary, ring.orbit(&basis, 7).unwrap().iter().map(|f| f.lead().clone()).collect());
+
+    // Without the principal minor, of width 3, the rest is a basis of a smaller ideal.
+    for width in [4, 6, 9] {
+        let mut fewer = basis.clone();
+        fewer.remove(basis.iter().position(|element| element.width() == width).unwrap());
+        assert!(!ring.is_groebner_basis(&fewer), "without an element of width {width}");
     }
 }

@@ -18,7 +18,7 @@ use super::monomial::{MAXIMUM_INDEX, Monomial};
 use crate::control::{Stop, stop};
 
 /// The searches here recurse once for each variable and each index of a monomial, so their number is bounded.
-const MAXIMUM_DEPTH: usize = 2000;
+const MAXIMUM_DEPTH: usize = 1000;
 
 fn check_depth(depth: usize) {
     if depth > MAXIMUM_DEPTH {
