@@ -34,10 +34,12 @@ impl FromValue<'_> for Quotient {
     const CLASSES: &'static [&'static Class] = &[&IDEAL, &RING];
 
     fn from_value(value: &Value) -> Result<Self> {
-        Ok(Self(match value.to::<Ring>() {
+        let ideal = match value.to::<Ring>() {
             Ok(ring) => Ideal::from_flat(&ring, crate::algebra::ideal::Ideal::new(ring.flat(), [])),
             Err(_) => value.to::<&Ideal>()?.clone(),
-        }))
+        };
+        ideal.ring().require_finite()?;
+        Ok(Self(ideal))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial};
 use crate::algebra::{groebner, ideal};
 use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
 use crate::language::{
-    Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Type, Value, bail, call, class, hash_of,
+    Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Type, Value, bail, call, class,
 };
 
 pub static IDEAL: Class = Class::new("Ideal", &class::HASH_TABLE);
@@ -282,14 +282,13 @@ impl Object for Ideal {
 
     fn same_as(&self, other: &Value) -> bool {
         other.downcast::<Self>().is_some_and(|other| {
-            self.ring() == other.ring()
-                && self.is_monomial() == other.is_monomial()
-                && self.generators() == other.generators()
+            self.is_monomial() == other.is_monomial()
+                && self.ring().are_same(self.generators(), other.ring(), other.generators())
         })
     }
 
     fn hash_code(&self) -> u64 {
-        hash_of(self.generators())
+        self.ring().hash_of(self.generators())
     }
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {

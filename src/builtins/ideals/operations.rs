@@ -113,9 +113,10 @@ fn intersect(first: &Value, second: &Value, options: &Options) -> Result<Ideal> 
 }
 
 fn eliminate(ideal: &Ideal, variables: &Value, options: &Options) -> Result<Ideal> {
-    let ring = ideal.ring();
-    let variables: Vec<_> =
-        leaves(std::slice::from_ref(variables))?.iter().map(|variable| ring.variable_of(variable)).try_collect()?;
+    let variables = leaves(std::slice::from_ref(variables))?;
+    let ring = &ideal.ring().with_room_for(&variables);
+    let ideal = &ideal.promote(ring)?;
+    let variables: Vec<_> = variables.iter().map(|variable| ring.variable_of(variable)).try_collect()?;
     if variables.is_empty() {
         return Ok(ideal.clone());
     }

@@ -143,6 +143,9 @@ pub(super) fn power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
 }
 
 pub(super) fn are_equal(left: &Matrix, right: &Matrix) -> Result<bool> {
+    if let Some([left, right]) = left.in_one_part(right) {
+        return are_equal(&left, &right);
+    }
     if left.ring() != right.ring() {
         return Ok(false);
     }

@@ -161,7 +161,7 @@ impl Graded {
 
 /// Generator by generator, with the monomials in the alphabetical order of their words in the variables.
 fn basis(module: &Module, degrees: &Degrees, options: &Options) -> Result<Matrix> {
-    let flat = module.ring().flat();
+    let flat = module.ring().require_finite()?.flat();
     let variables = listed_variables(module.ring(), options)?.unwrap_or_else(|| (0..flat.variable_count()).collect());
     fn word(monomial: &Monomial) -> impl Iterator<Item = usize> {
         monomial.powers().iter().flat_map(|power| std::iter::repeat_n(power.variable(), power.exponent() as usize))

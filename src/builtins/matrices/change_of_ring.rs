@@ -148,7 +148,8 @@ fn ring_map(target: &Ring, source: &Ring, images: &Matrix) -> Result<RingMap> {
     if images.row_count() != 1 {
         bail!("expected one row of images, not a {} matrix", images.shape());
     }
-    RingMap::new(target, source, images.promote(target)?.polynomials()?.entries().to_vec())
+    let target = &target.with_namesakes(images.ring().all_names());
+    RingMap::new(target, source.require_finite()?, images.promote(target)?.polynomials()?.entries().to_vec())
 }
 
 fn to_zero(ring: &Ring, value: i64) -> Result<RingMap> {

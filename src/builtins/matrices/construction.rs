@@ -161,7 +161,10 @@ pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<Matrix> 
     Entries::check_shape(rows.len(), width)?;
     let values = linear::Matrix::from_fn(rows.len(), width, |row, column| rows[row][column].clone());
     match ring {
-        Some(ring) => Matrix::from_entries(ring, Entries::from_values(ring, &values)?),
+        Some(ring) => {
+            let ring = &ring.with_room_for(values.entries());
+            Matrix::from_entries(ring, Entries::from_values(ring, &values)?)
+        }
         None => Matrix::from_values(&values),
     }
 }

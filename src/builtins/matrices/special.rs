@@ -76,7 +76,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 pub(super) fn variables(ring: &Ring) -> Result<Matrix> {
-    generic(ring, 0, 1, ring.variable_count())
+    generic(ring.require_finite()?, 0, 1, ring.variable_count())
 }
 
 fn diagonal(ring: Option<Ring>, shape: Option<(usize, usize)>, values: &[Value]) -> Result<Matrix> {

@@ -38,6 +38,8 @@ fn quotient_and_remainder(a: &Value, b: &Value) -> Result<(Value, Value)> {
 fn range(operator: &str, first: &Value, last: &Value) -> Result<Value> {
     let range = call(operator, &[variable_name(first)?.into(), variable_name(last)?.into()])?;
     let Some(ring) = Ring::of(first).zip(Ring::of(last)).and_then(|(a, b)| a.common(&b).ok()) else { return Ok(range) };
+    let names = range.spread().iter().filter_map(|item| variable_name(item).ok()).collect_vec();
+    let ring = ring.with_namesakes(&names);
     let inside = |item: &Value| Some(ring.generator_value(ring.position_of(&variable_name(item).ok()?)?));
     Ok(range.spread().iter().map(inside).collect::<Option<Vec<_>>>().map_or(range.clone(), Value::sequence))
 }
@@ -54,6 +56,7 @@ fn promote(value: &Value, ring: &Ring) -> Result<Value> {
     match value.as_list() {
         Some(items) => items.iter().map(|item| promote(item, ring)).collect::<Result<Vec<_>>>().map(Value::list),
         None if *ring == Ring::containing(value)? && !value.is_a(&CONSTANT) => Ok(value.clone()),
+        None if ring.unbounded().is_some() && value.class() == *ring.class() => Ok(value.clone()),
         None => Ok(ring.reduced_element(ring.polynomial(value)?)),
     }
 }

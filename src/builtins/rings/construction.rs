@@ -74,6 +74,7 @@ impl Ring {
     }
 
     fn check_height(&self) -> Result<()> {
+        self.require_finite()?;
         if self.tower().count() >= MAXIMUM_HEIGHT {
             bail!("a ring can be built in at most {MAXIMUM_HEIGHT} steps");
         }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Construction, Ring};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar, Term};
-use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Type, Value, class, hash_of};
+use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Type, Value, class};
 
 /// An element of any ring but `ZZ`, `QQ`, `RR` and `CC`, in normal form.
 #[derive(Clone)]
@@ -79,11 +79,13 @@ impl Object for RingElement {
     }
 
     fn same_as(&self, other: &Value) -> bool {
-        other.downcast::<Self>().is_some_and(|other| self.ring == other.ring && self.polynomial == other.polynomial)
+        other
+            .downcast::<Self>()
+            .is_some_and(|other| self.ring.are_same([&self.polynomial], &other.ring, [&other.polynomial]))
     }
 
     fn hash_code(&self) -> u64 {
-        hash_of(&self.polynomial)
+        self.ring.hash_of([&self.polynomial])
     }
 }
 

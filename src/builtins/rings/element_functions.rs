@@ -27,7 +27,7 @@ fn as_polynomial(f: &RingElement) -> RingElement {
 /// A list with one item for each term, made from its exponents and its coefficient.
 fn by_terms<T>(f: &RingElement, item: impl Fn(Vec<i64>, Value) -> T) -> Result<Vec<T>> {
     let f = as_polynomial(f);
-    let (ring, coefficients) = (f.ring(), coefficient_ring(f.ring())?);
+    let (ring, coefficients) = (f.ring().require_finite()?, coefficient_ring(f.ring())?);
     let item = |term: OuterTerm| item(ring.exponents(&term.monomial), coefficients.reduced_element(term.coefficient));
     Ok(ring.terms(f.polynomial()).into_iter().map(item).collect())
 }
@@ -450,13 +450,13 @@ pub static BUILTINS: &[Builtin] = &[
         "indices",
         "The indices of the variables that occur.",
         "QQ[x, y, z]; indices(x*z + 1)",
-        &[form!(|f: &RingElement| f.ring().support([f.polynomial()]))],
+        &[form!(|f: &RingElement| f.ring().require_finite()?.support([f.polynomial()]))],
     ),
     Builtin::function(
         "index",
         "The position of a variable in its ring, or null for any other element.",
         "QQ[x, y]; index y",
-        &[form!(|x: &RingElement| x.position())],
+        &[form!(|x: &RingElement| x.ring().require_finite().map(|_| x.position()))],
     ),
     Builtin::function(
         "isConstant",

@@ -49,6 +49,7 @@ impl RingMap {
 
     /// Each variable goes to the one of the same name, or else to zero.
     pub fn by_names(target: &Ring, source: &Ring) -> Self {
+        let target = &target.with_namesakes(source.all_names());
         let images = (0..source.all_names().len()).map(|position| namesake(target, source, position));
         Self::of_all_images(target, source, images.collect())
     }
@@ -272,6 +273,9 @@ fn images_by_rules<'a>(source: &Ring, rules: &'a [Value]) -> Result<Vec<Option<&
             .filter(|element| element.ring() == source)
             .and_then(RingElement::position);
         let Some(position) = own.or_else(|| source.position_of(&variable_name(variable).ok()?)) else {
+            if source.unbounded().is_some() && variable.class() == *source.class() && variable_name(variable).is_ok() {
+                continue;
+            }
             return Err(Error::expected(&format!("a variable of {}", source.name()), variable));
         };
         if images[position].replace(image).is_some() {

@@ -8,6 +8,8 @@ use crate::language::class::{ARRAY, LIST, NUMBER, OPTION, RING_ELEMENT, SEQUENCE
 use crate::language::{Builtin, Error, List, Result, Value, bail, form};
 
 fn map(target: &Ring, source: &Ring, images: &[Value]) -> Result<RingMap> {
+    let given = images.iter().flat_map(Value::spread).map(|image| image.as_option().map_or(image, |(_, image)| image));
+    let target = &target.with_namesakes(source.require_finite()?.all_names()).with_room_for(given);
     if images.first().is_some_and(|first| first.as_option().is_some()) {
         return RingMap::from_rules(target, source, images);
     }
@@ -40,7 +42,7 @@ fn substitute(value: &Value, how: &Value) -> Result<Value> {
 
 /// The value when the first variables are given.
 fn evaluate(f: &RingElement, point: &[Value]) -> Result<Value> {
-    let ring = f.ring();
+    let ring = f.ring().require_finite()?;
     if point.len() > ring.all_names().len() {
         bail!("expected at most {} values, one for each variable, not {}", ring.all_names().len(), point.len());
     }
@@ -87,7 +89,7 @@ pub static BUILTINS: &[Builtin] = &[
         "A ring map to R from S: by a list of images or of rules `x => image`, or else by the names of the variables.",
         "R = QQ[t]; S = QQ[x, y]; map(R, S, {t^2, t^3})",
         &[
-            form!(|R: Ring, S: Ring| RingMap::by_names(&R, &S)),
+            form!(|R: Ring, S: Ring| RingMap::by_names(&R, S.require_finite()?)),
             form!(|R: Ring, S: Ring, images: &[Value]| map(&R, &S, images)),
         ],
     ),

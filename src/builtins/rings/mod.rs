@@ -10,6 +10,7 @@ mod element;
 mod element_functions;
 pub mod expression;
 mod formula;
+mod infinite;
 mod map;
 mod map_functions;
 mod monoid;
@@ -22,6 +23,7 @@ mod ring_functions;
 
 pub use element::{OuterTerm, RingElement};
 pub use formula::Formula;
+pub use infinite::{Subring, indices_of};
 pub use map::{RING_MAP, RingMap};
 pub use monoid::Monoid;
 pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};

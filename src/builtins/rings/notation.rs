@@ -78,6 +78,9 @@ fn coefficient_notation(ring: &Ring) -> Formula {
 
 impl Structure {
     fn notation(&self) -> Formula {
+        if let Some(subring) = self.subring.get().filter(|subring| subring.width.is_none()) {
+            return subring.notation();
+        }
         let divide = |ring: Formula, ideal: Formula| Formula::Divide(ring.into(), ideal.into());
         match &self.construction {
             Construction::Integers => Formula::word("ZZ"),
@@ -102,6 +105,7 @@ impl Structure {
 
     fn description(&self) -> Formula {
         match &self.construction {
+            _ if self.subring.get().is_some_and(|subring| subring.width.is_none()) => self.notation(),
             Construction::Polynomials { coefficients, monoid } => {
                 Formula::Adjoin(coefficient_notation(coefficients).into(), monoid.description())
             }

@@ -54,15 +54,18 @@ impl Ring {
 
     /// Whether the elements of the other ring are taken for elements of this one.
     pub fn admits(&self, other: &Self) -> bool {
-        self == other || self.tower().contains(other) || *other == Self::rationals() && self.domain().is_field()
+        self == other
+            || self.tower().contains(other)
+            || *other == Self::rationals() && self.domain().is_field()
+            || self.inclusion_of(other).is_some()
     }
 
-    /// The one of two rings that admits the other.
+    /// The one of two rings that admits the other, or the union of two parts of an infinite ring.
     pub fn common(&self, other: &Self) -> Result<Self> {
         match () {
             () if self.admits(other) => Ok(self.clone()),
             () if other.admits(self) => Ok(other.clone()),
-            () => Err(self.mismatch(other)),
+            () => self.union(other).unwrap_or_else(|| Err(self.mismatch(other))),
         }
     }
 
@@ -140,6 +143,9 @@ impl Ring {
     pub fn promote(&self, source: &Self, polynomial: &Polynomial) -> Result<Polynomial> {
         if self == source {
             return Ok(polynomial.clone());
+        }
+        if let Some(positions) = self.inclusion_of(source) {
+            return Ok(polynomial.renamed(self.flat(), |variable| positions[variable]));
         }
         if !self.admits(source) {
             return Err(source.mismatch(self));

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Monoid;
+use super::{Monoid, Subring};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::{Field, Integer};
@@ -84,6 +84,7 @@ pub(super) struct Structure {
     names: Vec<Name>,
     positions: OnceCell<FxHashMap<String, usize>>,
     pub fractions: OnceCell<Ring>,
+    pub subring: OnceCell<Subring>,
 }
 
 /// The reduced basis of an ideal, over the integers too.
@@ -111,12 +112,18 @@ impl Ring {
         };
         let own = if let Construction::Polynomials { monoid, .. } = &construction { monoid.names() } else { &[] };
         let names = [own, construction.base().map_or(&[], Self::all_names)].concat();
-        let (flat, (positions, fractions)) = (relations.ring().clone(), Default::default());
-        let structure = Rc::new(Structure { construction, flat, relations, basis, names, positions, fractions });
+        let (flat, (positions, fractions, subring)) = (relations.ring().clone(), Default::default());
+        let structure =
+            Rc::new(Structure { construction, flat, relations, basis, names, positions, fractions, subring });
         if !class.is_builtin() {
             class.attach(structure.clone());
         }
         Self { class, structure }
+    }
+
+    /// The same ring, whose elements pass for those of another.
+    pub(super) fn with_class_of(self, other: &Self) -> Self {
+        Self { class: other.class.clone(), ..self }
     }
 
     /// The ring as the type of its elements.
@@ -245,6 +252,9 @@ impl Ring {
 
     /// Gives each variable's name the value that it has in this ring, as `use` does.
     pub fn assign_variables(&self) -> Result<()> {
+        if let Some(subring) = self.unbounded() {
+            return self.assign_letters(subring);
+        }
         let count = if let Construction::Field(base) = self.construction() { base } else { self }.generator_count();
         let mut names = self.all_names()[..count].iter().enumerate();
         names.try_for_each(|(position, name)| name.assign(self.generator_value(position)))

@@ -29,7 +29,9 @@ fn polynomial_ring(coefficients: &Ring, items: &[Value]) -> Result<Ring> {
 }
 
 fn monoid_of(ring: &Ring) -> Result<&Monoid> {
-    ring.monoid().ok_or_else(|| Error::expected("a polynomial ring or a quotient of one", &ring.into()))
+    ring.require_finite()?
+        .monoid()
+        .ok_or_else(|| Error::expected("a polynomial ring or a quotient of one", &ring.into()))
 }
 
 fn changed(monoid: Monoid, options: &Options) -> Result<Monoid> {
@@ -103,7 +105,7 @@ fn galois_field_of_ring(ring: &Ring, options: &Options) -> Result<Ring> {
 
 fn generators(ring: &Ring, options: &Options) -> Result<Value> {
     let count = match options.get::<Option<Ring>>("CoefficientRing")? {
-        None => ring.generator_count(),
+        None => ring.require_finite()?.generator_count(),
         Some(lower) if ring.tower().contains(&lower) => ring.all_names().len() - lower.all_names().len(),
         Some(lower) => bail!("{} is not built on {}", ring.name(), lower.name()),
     };
@@ -244,7 +246,7 @@ pub static BUILTINS: &[Builtin] = &[
         "frac",
         "The field of fractions of a ring without zero divisors.",
         "frac(QQ[t])",
-        &[form!(|R: Ring| R.fraction_field())],
+        &[form!(|R: Ring| R.require_finite()?.fraction_field())],
     ),
     Builtin::function(
         "toField",
@@ -298,13 +300,15 @@ pub static BUILTINS: &[Builtin] = &[
         "_*",
         "The variables of a ring.",
         "(QQ[x, y])_*",
-        &[form!(|R: Ring| Value::list((0..R.generator_count()).map(|position| R.generator_value(position))))],
+        &[form!(|R: Ring| Value::list(
+            (0..R.require_finite()?.generator_count()).map(|position| R.generator_value(position))
+        ))],
     ),
     Builtin::function(
         "numgens",
         "The number of variables of a ring.",
         "numgens(QQ[x, y])",
-        &[form!(|R: Ring| R.generator_count()), form!(|M: &Monoid| M.names().len())],
+        &[form!(|R: Ring| R.require_finite()?.generator_count()), form!(|M: &Monoid| M.names().len())],
     ),
     Builtin::function(
         "_",
@@ -393,7 +397,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The degrees of a ring's variables.",
         "degrees(QQ[x, y, Degrees => {1, 2}])",
         &[
-            form!(|R: Ring| degrees(R.flat().grading(), R.variable_count())),
+            form!(|R: Ring| degrees(R.require_finite()?.flat().grading(), R.variable_count())),
             form!(|M: &Monoid| degrees(&M.grading, M.names().len())),
         ],
     ),

@@ -105,7 +105,10 @@ impl Object for Matrix {
     }
 
     fn hash_code(&self) -> u64 {
-        self.entries().hash_code()
+        match self.entries().as_ref() {
+            Entries::Polynomials(array) => self.ring().hash_of(array.entries()),
+            numbers => numbers.hash_code(),
+        }
     }
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {

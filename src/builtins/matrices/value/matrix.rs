@@ -279,9 +279,21 @@ pub(in super::super) fn common_ring<'a>(values: impl IntoIterator<Item = &'a Val
     Ok(common)
 }
 
+impl Matrix {
+    /// Both matrices over one part of an infinite ring, if they are over different parts of it.
+    pub(in super::super) fn in_one_part(&self, other: &Self) -> Option<[Self; 2]> {
+        let are_parts = self.ring() != other.ring() && self.ring().class() == other.ring().class();
+        let ring = are_parts.then(|| self.ring().common(other.ring()))?.ok()?;
+        Some([self.promote(&ring).ok()?, other.promote(&ring).ok()?])
+    }
+}
+
 /// The language's `===`.
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
+        if let Some([own, other]) = self.in_one_part(other) {
+            return own == other;
+        }
         self.target() == other.target()
             && self.source() == other.source()
             && self.degree() == other.degree()

@@ -1,0 +1,50 @@
+//! Equivariant monomial maps.
+
+use itertools::Itertools;
+
+use super::bases::limits;
+use super::construction::bounded;
+use crate::builtins::rings::{Ring, RingMap};
+use crate::geometry::equivariant::{MonomialMap, Orbit};
+use crate::language::{Builtin, Error, Options, Result, Value, form};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "buildEMonomialMap",
+        "The equivariant map to R from S that sends x_(0,1,...,k-1), for each letter x of S, to a given monomial.",
+        "R = buildERing({symbol t}, {1}, QQ, 2); S = buildERing({symbol p}, {2}, QQ, 2); buildEMonomialMap(R, S, {t_0*t_1^2})",
+        &[form!(|R: Ring, S: Ring, images: &[Value]| monomial_map(&R, &S, images))],
+    ),
+    Builtin::function(
+        "egbToric",
+        "The reduced equivariant Gröbner basis of the kernel of an equivariant monomial map.",
+        "R = buildERing({symbol t}, {1}, QQ, 2); S = buildERing({symbol p}, {2}, QQ, 2); egbToric buildEMonomialMap(R, S, {t_0*t_1})",
+        &[form!(|m: &RingMap, options: &Options| kernel(m, options))],
+    )
+    .options(&[("WidthLimit", "null"), ("DegreeLimit", "null"), ("OutFile", "null")]),
+];
+
+fn monomial_map(target: &Ring, source: &Ring, images: &[Value]) -> Result<RingMap> {
+    let (to, from) = (&bounded(target)?.truncation, &bounded(source)?.truncation);
+    let images: Vec<_> =
+        images.iter().map(|image| target.polynomial(image)).map_ok(|f| to.include(&f)).try_collect()?;
+    let map = MonomialMap::new(from.whole(), to.whole(), &images)?;
+    let image = |variable| {
+        let image = to.restrict(&map.image(variable)?);
+        let image = image.ok_or_else(|| Error::new("the target must be at least as wide as the source"))?;
+        Ok::<_, Error>(image.in_ring(target.flat()))
+    };
+    RingMap::new(target, source, from.variables().iter().map(image).try_collect()?)
+}
+
+fn kernel(map: &RingMap, options: &Options) -> Result<Vec<Value>> {
+    let (to, from) = (&bounded(map.target())?.truncation, &bounded(map.source())?.truncation);
+    let image = |orbit: &Orbit| {
+        let variable = from.whole().variable(orbit.letter(), &(1..=orbit.arity() as u64).collect_vec())?;
+        Some(to.include(&map.images()[from.position(&variable)?]))
+    };
+    let images: Option<Vec<_>> = from.whole().orbits().iter().map(image).collect();
+    let images =
+        images.ok_or_else(|| Error::new("the source must be wide enough for a variable with all indices different"))?;
+    map.source().infinite_elements(&MonomialMap::new(from.whole(), to.whole(), &images)?.kernel(limits(options)?)?)
+}
