@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::source::{Source, Span};
 use super::syntax::Command;
-use super::{Class, Operator, Result, Symbol, Value};
+use super::{Class, Function, Operator, Result, Symbol, Value};
 
 pub enum Code {
     Constant(Value),
@@ -20,6 +20,8 @@ pub enum Code {
     Chain(Box<Code>, Box<[Link]>),
     /// `and`, `or` and `??`, which may skip their right operand.
     Lazy(Box<Binary>),
+    /// The new value in `x += y`, with the function that holds any methods for `+=` itself.
+    Update(Box<Binary>, Function),
     Call(Box<Application>),
     List(&'static Class, Box<[Code]>),
     Block(Box<[Code]>),

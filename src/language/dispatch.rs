@@ -246,6 +246,11 @@ impl Generic {
                 });
                 (form.run)(&mut Call { arguments, options: &Options { given, defaults: defaults.transpose()? } })
             }
+            Method::Installed { function, .. } if self.style.any_options && !given.is_empty() => {
+                let options = given.iter().map(|(key, value)| Value::option(key.clone(), value));
+                function.call(&arguments.iter().cloned().chain(options).collect::<Vec<_>>())
+            }
+            Method::Installed { function, .. } if self.style.any_options => function.call(arguments),
             Method::Installed { function, .. } if self.takes_options => {
                 let options = overridden(self.defaults()?.as_ref(), given);
                 Value::from(function.clone()).call(&[options.into()])?.call(arguments)

@@ -45,8 +45,8 @@ pub fn assign_through(operands: &[Value]) -> Result<Value> {
     methods.apply(operands).unwrap_or_else(|| Err(advice::no_method(&name, methods, operands)))
 }
 
-fn types(values: &[Value]) -> Result<Vec<Type>> {
-    values.iter().map(Value::to).collect()
+fn types<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<Vec<Type>> {
+    values.into_iter().map(Value::to).collect()
 }
 
 /// The operands are the function that holds the methods, the classes, and the method.
@@ -55,7 +55,7 @@ pub fn install(operands: &[Value]) -> Result<Value> {
     // `Type => function` documents the class of the result.
     let function = method.as_option().map_or(method, |(_, function)| function);
     match holder.to::<Function>()?.generic() {
-        Some(methods) => methods.install(types(classes)?, function.to()?),
+        Some(methods) => methods.install(types(classes.iter().flat_map(Value::spread))?, function.to()?),
         None => return Err(Error::new(format!("{} takes no methods", holder.summary())).note("make it with method()")),
     }
     Ok(method.clone())
@@ -63,9 +63,9 @@ pub fn install(operands: &[Value]) -> Result<Value> {
 
 /// `f A := method` and `f(A, B) := method`, or `A B := method` for the operator of adjacency.
 pub fn install_adjacent(operands: &[Value]) -> Result<Value> {
-    let (left, right, method) = (&operands[0], &operands[1], &operands[2..]);
+    let left = &operands[0];
     match left {
-        Value::Function(_) => install(&[&operands[..1], right.spread(), method].concat()),
+        Value::Function(_) => install(operands),
         Value::Type(_) => install(&[&[builtin("SPACE").into()], operands].concat()),
         _ => Err(Error::expected("a method function or a type before :=", left)),
     }

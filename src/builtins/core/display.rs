@@ -10,7 +10,7 @@ pub static BUILTINS: &[Builtin] = &[
         "net",
         "A value as the prompt shows it. A method for `net` changes how a type prints.",
         "net {1/2, x_1}",
-        &[form!(|x: &Value| display::plain_net(x).map(string_or_net)), form!(|#[class(class::NET)] x: Value| x)],
+        &[form!(|x: &Value| display::plain_net(x).map(string_or_net)), form!(|x: Net| x)],
     )
     .of_class(&METHOD_FUNCTION_SINGLE),
     Builtin::function(
@@ -38,7 +38,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The contents of a list or table, whatever its class.",
         "peek new MutableList from {1, 2}",
         &[form!(|x: &Value| display::peek(x, 1))],
-    ),
+    )
+    .of_class(&class::FUNCTION_CLOSURE),
     Builtin::function(
         "peek'",
         "The contents of a list or table, down to a depth.",
@@ -81,6 +82,10 @@ impl Object for Description {
 
     fn net(&self) -> Result<Net> {
         Ok(self.0.clone())
+    }
+
+    fn wraps(&self) -> bool {
+        false
     }
 
     fn class_line(&self) -> Result<Option<Net>> {

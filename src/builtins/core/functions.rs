@@ -17,7 +17,7 @@ pub static BUILTINS: &[Builtin] = &[
         "A function with its first argument fixed.",
         "f = (a, b) -> a - b; f_10 3",
         &[form!(|f: Function, first: Value| {
-            Function::native(move |rest| f.call(&[std::slice::from_ref(&first), Value::packed(rest).spread()].concat()))
+            Function::native(move |rest| f.call(&[first.spread(), Value::packed(rest).spread()].concat()))
         })],
     ),
     Builtin::function("//", "`x // f` is `f x`.", "3 // (x -> x^2)", &[form!(|x: Value, f: Function| f.call(&[x]))]),

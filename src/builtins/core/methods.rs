@@ -1,6 +1,6 @@
 //! Method functions and options.
 
-use crate::language::class::{COMPILED_FUNCTION, FUNCTION_CLOSURE, KEYWORD, LIST, OPTION_TABLE, SEQUENCE, TYPE};
+use crate::language::class::{COMPILED_FUNCTION, FUNCTION_CLOSURE, KEYWORD, LIST, OPTION_TABLE, SEQUENCE, THING, TYPE};
 use crate::language::{
     Builtin, Error, Function, Generic, Options, Rest, Result, Style, Symbol, Table, Type, Value, bail, builtin,
     check_options, construct, form, overridden, split_options,
@@ -43,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
         "options",
         "The options of a function, with their defaults.",
         "options method",
-        &[form!(|f: Function| f.options()), form!(|f: Function, _: Rest<Type>| f.options())],
+        &[form!(|f: Function| f.options()), form!(|f: Function, classes: Rest<Type>| method_options(&f, &classes))],
     ),
     Builtin::function(
         "override",
@@ -68,6 +68,17 @@ pub static BUILTINS: &[Builtin] = &[
         "f = method(); installMethod(f, ZZ, n -> n + 1); f 1",
         &[form!(|f: &Value, classes_and_method: Rest<&Value>| install(f, &classes_and_method))],
     ),
+    Builtin::function(
+        "installAssignmentMethod",
+        "Installs the method for an assignment such as `x_i = v`.",
+        "T = new Type of MutableList; installAssignmentMethod(symbol _, T, ZZ, (t, i, v) -> t#i = v); (new T)_0 = 5",
+        &[form!(|operator: Symbol, classes_and_method: Rest<&Value>| {
+            let (mut operands, thing) = (classes_and_method.to_vec(), Value::from(&THING));
+            operands.insert(operands.len().saturating_sub(1), &thing);
+            install(&(operator, Symbol::global("=")).into(), &operands)?
+        })],
+    ),
+    Builtin::symbols(&["Default"], "A method for `+=` and its kin gives this to ask for the usual meaning."),
     Builtin::function(
         "methods",
         "The classes for which a function or operator has methods.",
@@ -96,6 +107,13 @@ fn method(options: &Options) -> Result<Function> {
     let positions: Vec<Type> = if style.single { vec![dispatch.to()?] } else { dispatch.to()? };
     style.type_positions = (0..positions.len()).filter(|&position| positions[position].is(&TYPE)).collect();
     Ok(Generic::new(style).into())
+}
+
+fn method_options(function: &Function, classes: &[Type]) -> Result<Option<Table>> {
+    match function.generic().and_then(|methods| methods.lookup(classes)) {
+        Some(method) if function.options()?.is_none() => method.options(),
+        _ => function.options(),
+    }
 }
 
 fn option_table(options: &Value) -> Result<Table> {

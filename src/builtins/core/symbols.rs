@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::language::class::{COMPILED_FUNCTION, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, SYMBOL, VISIBLE_LIST};
 use crate::language::{
     Builtin, Comparison, FileScope, IndexedVariable, IndexedVariableTable, List, Name, Operator, Result, Source,
-    Symbol, Value, bail, binary, form, globals, session,
+    Symbol, Value, bail, binary, form, globals, limits, session,
 };
 
 pub static BUILTINS: &[Builtin] = &[
@@ -77,7 +77,7 @@ pub static BUILTINS: &[Builtin] = &[
         "protect",
         "Forbids assignment to a symbol.",
         "protect Size; try Size = 1 else \"protected\"",
-        &[form!(|x: Symbol| x.protect())],
+        &[form!(|x: &Value| x.to::<Symbol>().map(|symbol| symbol.protect()).map(|()| x.clone()))],
     )
     .of_class(&COMPILED_FUNCTION),
     Builtin::function(
@@ -120,13 +120,18 @@ fn range(operator: Operator, first: Name, last: Name) -> Result<Value> {
             let numbers = binary(operator, &symbol_number(&first)?.into(), &symbol_number(&last)?.into())?;
             numbered_symbols(&numbers.to()?)
         }
-        (Name::Indexed(first), Name::Indexed(last)) if first.symbol == last.symbol => {
-            let indices = binary(operator, &first.index, &last.index)?;
+        (Name::Indexed(first), Name::Indexed(last)) => {
+            let symbols = match first.symbol == last.symbol {
+                true => vec![first.symbol],
+                false => range(operator, Name::Plain(first.symbol), Name::Plain(last.symbol))?.to()?,
+            };
+            let indices: Vec<Value> = binary(operator, &first.index, &last.index)?.to()?;
+            limits::list_length(symbols.len().checked_mul(indices.len()))?;
             Ok(Value::sequence(
-                indices.to::<&[Value]>()?.iter().map(|index| Name::indexed(first.symbol.clone(), index)),
+                symbols.iter().flat_map(|x| indices.iter().map(|index| Name::indexed(x.clone(), index))),
             ))
         }
-        _ => bail!("the ends of a range must be two letters, or one name with two subscripts"),
+        _ => bail!("the ends of a range must be two letters, or two subscripted variables"),
     }
 }
 

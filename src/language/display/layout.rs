@@ -3,7 +3,9 @@
 use num_traits::Signed;
 
 use super::{Net, plain_text, quoted};
-use crate::language::{IndexedVariable, List, Precedence, Result, Table, Value, class, limits};
+use crate::language::{
+    IndexedVariable, IndexedVariableTable, List, Precedence, Result, Symbol, Table, Value, class, limits,
+};
 
 /// `net`, for a class with no method of its own.
 pub fn plain_net(value: &Value) -> Result<Net> {
@@ -14,6 +16,9 @@ pub fn plain_net(value: &Value) -> Result<Net> {
             let fraction =
                 Net::fraction(rational.numer().abs().to_string().into(), rational.denom().to_string().into());
             if rational.is_negative() { fraction.enclosed("- ", "") } else { fraction }
+        }
+        (Value::MutableList(list), _) if list.items().borrow().is_empty() => {
+            format!("{}{{}}", list.class().label()).into()
         }
         (Value::List(list), _) => list_net(list, if value.as_option().is_some() { &net_or_null } else { &Value::net })?,
         (Value::Table(table), _) if !table.is_mutable() || table.is_empty() => {
@@ -56,9 +61,14 @@ pub fn peek(value: &Value, depth: usize) -> Result<Net> {
             let side = Net::new(vec!["|".into(); net.lines().len()], net.height());
             Ok(Net::stack([&rule, &Net::beside([&side, net, &side]), &rule]).raised(net.height()))
         }
-        _ => match value.downcast::<IndexedVariable>() {
-            Some(variable) => labelled(&[variable.symbol.clone().into(), variable.index.clone()]),
-            None => quoting_net(value),
+        _ => match (value.downcast::<IndexedVariable>(), value.downcast::<IndexedVariableTable>()) {
+            (Some(variable), _) => labelled(&[variable.symbol.clone().into(), variable.index.clone()]),
+            (_, Some(values)) => {
+                let symbol = (Symbol::fresh("symbol$").into(), values.symbol.clone().into());
+                let table = Table::new(&class::HASH_TABLE, values.pairs().into_iter().chain([symbol]));
+                table_net(&value.class().label(), &table, &inner, &inner)
+            }
+            _ => quoting_net(value),
         },
     }
 }

@@ -88,13 +88,14 @@ impl Value {
     pub fn wrapped_net(&self, width: usize) -> Result<Net> {
         let net = if self.is_a(&class::INEXACT_NUMBER) { real::with_all_digits(|| self.net())? } else { self.net()? };
         Ok(match self {
-            Self::Net(_) => net,
-            Self::String(_) if net.lines().len() > 3 => net,
-            Self::String(_) | Self::Small(_) | Self::Big(_) | Self::Real(_) => net.wrapped(width, ""),
+            Self::Net(_) | Self::String(_) if net.lines().len() > 3 => net,
+            Self::Object(object) if !object.wraps() => net,
             Self::Rational(_) => net.wrapped(width, "="),
-            Self::Table(_) if !self.is_a(&class::SET) => net,
-            _ if self.object().is_some_and(|object| !object.wraps()) => net,
-            _ => net.wrapped(width, "-"),
+            Self::String(_) | Self::Small(_) | Self::Big(_) => net.wrapped(width, ""),
+            _ if self.is_a(&class::RR) => net.wrapped(width, ""),
+            Self::Net(_) | Self::Object(_) => net.wrapped(width, "-"),
+            _ if self.is_a(&class::VISIBLE_LIST) || self.is_a(&class::VIRTUAL_TALLY) => net.wrapped(width, "-"),
+            _ => net,
         })
     }
 

@@ -18,6 +18,18 @@ fn columns(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }
 
+fn expand_tabs(line: &str) -> String {
+    const TAB_STOP: usize = 8;
+    let (mut expanded, mut column) = (String::with_capacity(line.len()), 0);
+    for (position, piece) in line.split('\t').enumerate() {
+        let gap = if position == 0 { 0 } else { TAB_STOP - column % TAB_STOP };
+        expanded.extend(std::iter::repeat_n(' ', gap));
+        expanded.push_str(piece);
+        column += gap + columns(piece);
+    }
+    expanded
+}
+
 impl Net {
     pub fn new(lines: Vec<String>, height: isize) -> Self {
         Self { width: lines.iter().map(|line| columns(line)).max().unwrap_or(0), lines, height }
@@ -139,12 +151,7 @@ impl Net {
             }
             let piece =
                 |row: &Vec<char>| row.iter().take(end).skip(start).filter(|&&cell| cell != '\0').collect::<String>();
-            let mut pieces: Vec<_> = grid.iter().map(piece).collect();
-            // Blank lines go from the bottom of each piece, and from the top of all but the first.
-            while pieces.len() > 1 && pieces.last().is_some_and(|line| line.trim().is_empty()) {
-                pieces.pop();
-            }
-            lines.extend(pieces.into_iter().skip_while(|line| start > 0 && line.trim().is_empty()));
+            lines.extend(grid.iter().map(piece));
             start = (end..total).find(|&column| !is_blank(column)).unwrap_or(total);
         }
         Self::new(lines, self.height)
@@ -153,13 +160,13 @@ impl Net {
 
 impl From<&str> for Net {
     fn from(text: &str) -> Self {
-        Self::new(text.split('\n').map(String::from).collect(), 1)
+        Self::new(text.split('\n').map(expand_tabs).collect(), 1)
     }
 }
 
 impl From<String> for Net {
     fn from(text: String) -> Self {
-        if text.contains('\n') { text.as_str().into() } else { Self::new(vec![text], 1) }
+        if text.contains(['\n', '\t']) { text.as_str().into() } else { Self::new(vec![text], 1) }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::real::{external_real, real_text};
 use super::sorted_pairs;
+use crate::language::source::Span;
 use crate::language::value::Body;
 use crate::language::{List, Place, Result, Symbol, Table, Value, bail, class, globals, limits};
 
@@ -28,10 +29,12 @@ pub fn plain_text(value: &Value) -> Result<String> {
         Value::Table(table) => table_text(table, Value::text, ", ")?,
         Value::Function(function) => match function.body() {
             Body::Closure(closure) => {
-                format!(
-                    "FunctionClosure[{}]",
-                    Place { source: closure.lambda.source.clone(), span: closure.lambda.span }
-                )
+                let (source, Span { start, end }) = (&closure.lambda.source, closure.lambda.span);
+                let position = |start| {
+                    let place = Place { source: source.clone(), span: Span { start, end } };
+                    format!("{}:{}", place.line(), place.column() - 1)
+                };
+                format!("FunctionClosure[{}:{}-{}]", source.name, position(start), position(end))
             }
             _ => format!("{}[]", value.class().label()),
         },

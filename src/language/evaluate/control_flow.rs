@@ -86,8 +86,10 @@ impl Frame<'_> {
         }
     }
 
-    pub(super) fn caught(&mut self, code: &Code) -> Result<Option<Value>> {
-        self.outcome(code).map(Result::ok)
+    /// `?? code`: null if it fails, or if a method for `??` says that its value counts as null.
+    pub(super) fn unless_null(&mut self, code: &Code) -> Result<Value> {
+        let value = self.outcome(code)?.unwrap_or_default();
+        Operator::Coalesce.methods().apply(std::slice::from_ref(&value)).unwrap_or(Ok(value))
     }
 
     #[inline(never)]
@@ -106,7 +108,7 @@ impl Frame<'_> {
     #[inline(never)]
     pub(super) fn lazy(&mut self, node: &Binary) -> Result<Value> {
         let left = match node.operator {
-            Operator::Coalesce => self.caught(&node.left)?.unwrap_or_default(),
+            Operator::Coalesce => self.unless_null(&node.left)?,
             _ => self.value(&node.left)?,
         };
         match (node.operator, &left) {

@@ -49,6 +49,7 @@ impl Frame<'_> {
             Code::Unary(node) => self.unary(node),
             Code::Binary(node) => self.binary(node),
             Code::Chain(first, links) => self.chain(first, links),
+            Code::Update(node, methods) => self.update(node, methods),
             Code::Lazy(node) => self.lazy(node),
             Code::Call(node) => self.call(node),
             Code::List(class, items) => self.list(class, items),
@@ -117,9 +118,24 @@ impl Frame<'_> {
     }
 
     #[inline(never)]
+    fn update(&mut self, node: &Binary, methods: &Function) -> Result<Value> {
+        let operands = [self.value(&node.left)?, self.value(&node.right)?];
+        let own = methods
+            .generic()
+            .filter(|_| !operands[0].owns_nothing())
+            .and_then(|own| own.lookup(&[operands[0].class()]));
+        let outcome = own.map(|method| method.call(&operands));
+        let outcome =
+            outcome.filter(|outcome| !matches!(outcome, Ok(Value::Symbol(symbol)) if symbol.name() == "Default"));
+        outcome
+            .unwrap_or_else(|| binary(node.operator, &operands[0], &operands[1]))
+            .map_err(|error| error.at(node.span))
+    }
+
+    #[inline(never)]
     fn unary(&mut self, node: &Link) -> Result<Value> {
         match node.operator {
-            Operator::Coalesce => Ok(self.caught(&node.operand)?.unwrap_or_default()),
+            Operator::Coalesce => self.unless_null(&node.operand),
             operator => unary(operator, &self.evaluate(&node.operand)?).map_err(|error| error.at(node.span)),
         }
     }

@@ -4,7 +4,7 @@ use super::{NULL, Resolver, field, name, primitive};
 use crate::language::code::{Assignment, Binary, Code, Target, Variable};
 use crate::language::source::Span;
 use crate::language::syntax::{Bracket, Expression, Syntax};
-use crate::language::{Error, Operator, Result, builtin, primitives};
+use crate::language::{Error, Operator, Result, builtin, class, primitives};
 
 fn assign(target: Target, value: Code, span: Span) -> Code {
     Code::Assign(Box::new(Assignment { target, value, span }))
@@ -98,6 +98,17 @@ impl Resolver<'_> {
         span: Span,
     ) -> Result<Code> {
         let mut steps = Vec::new();
+        if let Syntax::Brackets(Bracket::Round, targets) = &*left.syntax {
+            let values = self.code(right)?;
+            self.scopes.open_block();
+            let parts = (0..targets.len()).map(|part| Variable::Local(self.scopes.slot(&format!(" {part}")))).collect();
+            let updates = targets.iter().enumerate().map(|(part, target)| {
+                self.augmented(operator, target.clone(), Expression::new(Syntax::Name(format!(" {part}")), span), span)
+            });
+            let updates = Code::List(&class::SEQUENCE, updates.collect::<Result<_>>()?);
+            self.scopes.close_block();
+            return Ok(Code::Block([assign(Target::Parallel(parts), values, span), updates].into()));
+        }
         let right = self.code(right)?;
         self.scopes.open_block();
         if let Syntax::Binary(access, a, b) = &mut *left.syntax {
@@ -106,7 +117,11 @@ impl Resolver<'_> {
         }
         let old = self.code(left.clone())?;
         let new = Box::new(Binary { operator, left: old, right, span });
-        let new = if operator == Operator::Coalesce { Code::Lazy(new) } else { Code::Binary(new) };
+        let new = if operator == Operator::Coalesce {
+            Code::Lazy(new)
+        } else {
+            Code::Update(new, builtin(&format!("{}=", operator.spelling())))
+        };
         let code = if let Syntax::Name(name) = &*left.syntax {
             assign(Target::One(self.scopes.find(name)), new, span)
         } else {
