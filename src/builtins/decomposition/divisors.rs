@@ -4,66 +4,66 @@ use num_complex::{Complex, Complex64};
 
 use crate::algebra::factor;
 use crate::algebra::linear::polynomial_roots;
+use crate::algebra::number::Rational;
 use crate::algebra::polynomial::{Polynomial, Scalar};
 use crate::builtins::rings::{Ring, RingElement};
 use crate::language::{Builtin, Options, Result, Value, bail, class, form};
 
-pub static BUILTINS: &[Builtin] =
-    &[
-        Builtin::function(
-            "gcd",
-            "The greatest common divisor of polynomials.",
-            "R = QQ[x, y]; gcd(x^2 - y^2, x^3 - y^3)",
-            &[
-                form!(|f: &RingElement| f.clone()),
-                form!(|#[class(class::RING_ELEMENT)] f: Value,
-                       #[class(class::RING_ELEMENT, class::ZZ, class::QQ)] g: Value| gcd(f, g)),
-                form!(|#[class(class::ZZ, class::QQ)] n: Value, #[class(class::RING_ELEMENT)] g: Value| gcd(n, g)),
-            ],
-        ),
-        Builtin::function(
-            "lcm",
-            "The product of two polynomials over their gcd.",
-            "R = QQ[x, y]; lcm(x^2 - y^2, x^3 - y^3)",
-            &[
-                form!(|f: &RingElement| f.clone()),
-                form!(|#[class(class::RING_ELEMENT)] f: Value,
-                       #[class(class::RING_ELEMENT, class::ZZ, class::QQ)] g: Value| lcm(f, g)),
-                form!(|#[class(class::ZZ, class::QQ)] n: Value, #[class(class::RING_ELEMENT)] g: Value| lcm(n, g)),
-            ],
-        ),
-        Builtin::function(
-            "gcdCoefficients",
-            "For polynomials in one variable over a field, their monic gcd d and the r and s with d = r*f + s*g.",
-            "R = QQ[x]; gcdCoefficients(x^2 + 1, x - 2)",
-            &[form!(
-                |#[class(class::RING_ELEMENT)] f: Value, #[class(class::RING_ELEMENT)] g: Value| gcd_coefficients(f, g)
-            )],
-        ),
-        Builtin::function(
-            "resultant",
-            "The determinant of Sylvester's matrix of f and g in the variable x.",
-            "R = QQ[t, x, y]; resultant(x - t^2, y - t^3, t)",
-            &[form!(|#[class(class::RING_ELEMENT)] f: Value, #[class(class::RING_ELEMENT)] g: Value, x: &Value| {
-                resultant(f, g, x)
-            })],
-        )
-        .options(&[("Algorithm", "null")]),
-        Builtin::function(
-            "discriminant",
-            "The resultant of f and its derivative in x, not divided by the leading coefficient.",
-            "R = QQ[x, p, q]; discriminant(x^3 + p*x + q, x)",
-            &[form!(|f: &RingElement, x: &Value| discriminant(f, x))],
-        )
-        .options(&[("Algorithm", "null")]),
-        Builtin::function(
-            "roots",
-            "The complex roots of a polynomial in one variable, with multiplicity, in double precision.",
-            "R = QQ[x]; roots(x^3 - 2)",
-            &[form!(|f: &RingElement, options: &Options| roots(f, options))],
-        )
-        .options(&[("Precision", "-1"), ("Unique", "false")]),
-    ];
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "gcd",
+        "The greatest common divisor of polynomials.",
+        "R = QQ[x, y]; gcd(x^2 - y^2, x^3 - y^3)",
+        &[
+            form!(|f: &RingElement| f.clone()),
+            form!(|#[class(class::RING_ELEMENT)] f: Value,
+                   #[class(class::RING_ELEMENT, class::ZZ, class::QQ)] g: Value| gcd(f, g)),
+            form!(|#[class(class::ZZ, class::QQ)] n: Value, #[class(class::RING_ELEMENT)] g: Value| gcd(n, g)),
+        ],
+    ),
+    Builtin::function(
+        "lcm",
+        "The product of two polynomials over their gcd.",
+        "R = QQ[x, y]; lcm(x^2 - y^2, x^3 - y^3)",
+        &[
+            form!(|f: &RingElement| f.clone()),
+            form!(|#[class(class::RING_ELEMENT)] f: Value,
+                   #[class(class::RING_ELEMENT, class::ZZ, class::QQ)] g: Value| lcm(f, g)),
+            form!(|#[class(class::ZZ, class::QQ)] n: Value, #[class(class::RING_ELEMENT)] g: Value| lcm(n, g)),
+        ],
+    ),
+    Builtin::function(
+        "gcdCoefficients",
+        "For polynomials in one variable over a field, their monic gcd d and the r and s with d = r*f + s*g.",
+        "R = QQ[x]; gcdCoefficients(x^2 + 1, x - 2)",
+        &[form!(|#[class(class::RING_ELEMENT)] f: Value, #[class(class::RING_ELEMENT)] g: Value| gcd_coefficients(
+            f, g
+        ))],
+    ),
+    Builtin::function(
+        "resultant",
+        "The determinant of Sylvester's matrix of f and g in the variable x.",
+        "R = QQ[t, x, y]; resultant(x - t^2, y - t^3, t)",
+        &[form!(|#[class(class::RING_ELEMENT)] f: Value, #[class(class::RING_ELEMENT)] g: Value, x: &Value| {
+            resultant(f, g, x)
+        })],
+    )
+    .options(&[("Algorithm", "null")]),
+    Builtin::function(
+        "discriminant",
+        "The resultant of f and its derivative in x, not divided by the leading coefficient.",
+        "R = QQ[x, p, q]; discriminant(x^3 + p*x + q, x)",
+        &[form!(|f: &RingElement, x: &Value| discriminant(f, x))],
+    )
+    .options(&[("Algorithm", "null")]),
+    Builtin::function(
+        "roots",
+        "The complex roots of a polynomial in one variable, with multiplicity, in double precision.",
+        "R = QQ[x]; roots(x^3 - 2)",
+        &[form!(|f: &RingElement, options: &Options| roots(f, options))],
+    )
+    .options(&[("Precision", "-1"), ("Unique", "false")]),
+];
 
 /// Two values in their common ring, which must have no relations.
 fn in_polynomial_ring(name: &str, f: Value, g: Value) -> Result<(Ring, [Polynomial; 2])> {
@@ -130,7 +130,7 @@ fn roots(f: &RingElement, options: &Options) -> Result<Vec<Complex64>> {
     Ok(roots)
 }
 
-fn complex(ring: &Ring, scalar: &Scalar) -> Option<Complex<crate::algebra::number::Rational>> {
+fn complex(ring: &Ring, scalar: &Scalar) -> Option<Complex<Rational>> {
     match scalar.as_coordinates() {
         Some([re, im]) if ring.is_inexact() => Some(Complex::new(re.as_rational()?.clone(), im.as_rational()?.clone())),
         _ => scalar.as_rational().map(Complex::from),

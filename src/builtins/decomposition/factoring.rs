@@ -29,6 +29,14 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
+/// The coefficients of a ring over `RR` or `CC` are kept as rationals, over which less splits.
+pub(super) fn require_exact(ring: &Ring) -> Result<()> {
+    if ring.is_inexact() {
+        bail!("Torus does not factor or decompose over RR or CC: use QQ or a number field");
+    }
+    Ok(())
+}
+
 fn factor_integer(n: &Integer) -> Value {
     let powers = factor::factor_integer(n).into_iter().map(|(prime, exponent)| power(prime, exponent));
     let zero = n.is_zero().then(|| power(0, 1));
@@ -48,9 +56,7 @@ fn factor_element(f: &RingElement) -> Result<Value> {
 
 /// In a quotient ring, the factors of the normal form.
 fn factor_polynomial(ring: &Ring, f: &Polynomial) -> Result<Value> {
-    if ring.is_inexact() {
-        bail!("factor needs exact coefficients: use QQ, or roots for the complex roots");
-    }
+    require_exact(ring)?;
     let (domain, Factorization { mut unit, mut factors }) = (f.domain(), factor::factor(f)?);
     for Factor { base, multiplicity } in &mut factors {
         let scale = customary_scale(base);
@@ -83,6 +89,7 @@ fn customary_scale(monic: &Polynomial) -> Scalar {
 
 fn is_prime(f: &RingElement) -> Result<bool> {
     let (ring, f) = (f.ring(), f.polynomial());
+    require_exact(ring)?;
     if ring.has_relations() {
         return Ok(decomposition::is_prime(&ring.relations().with(f))?);
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::factoring::require_exact;
 use crate::algebra::{decomposition, ideal};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::Ring;
@@ -58,16 +59,21 @@ pub static BUILTINS: &[Builtin] = &[
         "isPrime",
         "Whether an ideal is prime.",
         "R = QQ[x, y]; isPrime ideal(x^2 + 1, y^2 - 2)",
-        &[form!(|I: &Ideal| decomposition::is_prime(I.flat())?)],
+        &[form!(|I: &Ideal| decomposition::is_prime(exact(I)?)?)],
     ),
     Builtin::function(
         "isPrimary",
         "Whether an ideal is primary, or primary to the prime P.",
         "R = QQ[x, y]; isPrimary ideal(x^2, x*y, y^3)",
-        &[form!(|Q: &Ideal| decomposition::is_primary(Q.flat())?), form!(|Q: &Ideal, P: &Ideal| is_primary_to(Q, P))],
+        &[form!(|Q: &Ideal| decomposition::is_primary(exact(Q)?)?), form!(|Q: &Ideal, P: &Ideal| is_primary_to(Q, P))],
     )
     .options(&[("Strategy", "null")]),
 ];
+
+fn exact(ideal: &Ideal) -> Result<&ideal::Ideal> {
+    require_exact(ideal.ring())?;
+    Ok(ideal.flat())
+}
 
 /// An ideal of the flat ring that contains the relations, as one of the ring and class of `original`.
 fn like(original: &Ideal, flat: ideal::Ideal) -> Ideal {
@@ -93,11 +99,11 @@ fn radical_contains(ideal: &Ideal, element: &Value) -> Result<bool> {
 }
 
 fn minimal_primes(ideal: &Ideal, options: &Options) -> Result<Vec<Ideal>> {
-    within_limit(ideal, decomposition::minimal_primes(ideal.flat())?, options)
+    within_limit(ideal, decomposition::minimal_primes(exact(ideal)?)?, options)
 }
 
 fn associated_primes(ideal: &Ideal, options: &Options) -> Result<Vec<Ideal>> {
-    within_limit(ideal, decomposition::associated_primes(ideal.flat())?, options)
+    within_limit(ideal, decomposition::associated_primes(exact(ideal)?)?, options)
 }
 
 /// The primes whose codimension is at most the option `CodimensionLimit`.
@@ -114,11 +120,11 @@ fn within_limit(ideal: &Ideal, primes: Vec<ideal::Ideal>, options: &Options) -> 
 }
 
 fn primary_decomposition(ideal: &Ideal) -> Result<Vec<Ideal>> {
-    let components = decomposition::primary_decomposition(ideal.flat())?;
+    let components = decomposition::primary_decomposition(exact(ideal)?)?;
     Ok(components.into_iter().map(|component| like(ideal, component.primary)).collect())
 }
 
 fn is_primary_to(ideal: &Ideal, prime: &Ideal) -> Result<bool> {
     let [ideal, prime] = Ideal::pair(&ideal.clone().into(), &prime.clone().into())?;
-    Ok(decomposition::is_primary(ideal.flat())? && radical(&ideal)?.equals(&prime)?)
+    Ok(decomposition::is_primary(exact(&ideal)?)? && radical(&ideal)?.equals(&prime)?)
 }
