@@ -4,7 +4,7 @@ use num_traits::Zero;
 
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Field, Integer, symmetric_remainder};
-use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 
 /// A basis of a column space. The leading entry of a column is its last, so the columns are kept reversed, as rows.
@@ -16,12 +16,16 @@ pub(super) struct ColumnEchelon {
 
 impl ColumnEchelon {
     pub fn new(ring: &PolynomialRing, generators: &Matrix<Polynomial>) -> Self {
-        let rows = reversed_columns(generators);
-        let rows = if ring.domain().is_field() {
-            rows.echelon_form(ring.domain()).into_rows()
-        } else {
-            rows.map(integer).hermite_basis().map(|entry| entry.clone().into())
-        };
+        let (domain, rows) = (ring.domain(), reversed_columns(generators));
+        if domain.is_field() {
+            return Self { ring: ring.clone(), rows: rows.echelon_form(domain).into_rows() };
+        }
+        // The entries above a pivot move from the Hermite form's range to the one around zero.
+        let mut rows = rows.map(integer).hermite_basis().map(|entry| Scalar::from(entry.clone()));
+        for index in 0..rows.row_count() {
+            let divisor = rows.row(index).to_vec();
+            reduce(domain, &mut rows, index, &divisor);
+        }
         Self { ring: ring.clone(), rows }
     }
 
@@ -31,22 +35,8 @@ impl ColumnEchelon {
     }
 
     pub fn remainder(&self, columns: &Matrix<Polynomial>) -> Matrix<Polynomial> {
-        let (domain, mut vectors) = (self.ring.domain(), reversed_columns(columns));
-        for row in self.rows.rows() {
-            let support: Vec<_> = row.iter().enumerate().filter(|(_, entry)| !entry.is_zero()).collect();
-            let (pivot, leading) = support[0];
-            for vector in 0..vectors.row_count() {
-                checkpoint();
-                let vector = vectors.row_mut(vector);
-                let factor =
-                    if domain.is_field() { vector[pivot].clone() } else { nearest_quotient(&vector[pivot], leading) };
-                if !factor.is_zero() {
-                    for &(place, entry) in &support {
-                        vector[place] = domain.subtract(&vector[place], &domain.multiply(&factor, entry));
-                    }
-                }
-            }
-        }
+        let mut vectors = reversed_columns(columns);
+        self.rows.rows().for_each(|row| reduce(self.ring.domain(), &mut vectors, columns.column_count(), row));
         self.as_columns(&vectors)
     }
 
@@ -55,6 +45,22 @@ impl ColumnEchelon {
         Matrix::from_fn(height, rows.row_count(), |row, column| {
             self.ring.constant(rows[(column, height - 1 - row)].clone())
         })
+    }
+}
+
+/// Reduces the first `count` rows by a nonzero row, whose pivot is 1 over a field.
+fn reduce(domain: &Domain, rows: &mut Matrix<Scalar>, count: usize, divisor: &[Scalar]) {
+    let support: Vec<_> = divisor.iter().enumerate().filter(|(_, entry)| !entry.is_zero()).collect();
+    let (pivot, leading) = support[0];
+    for index in 0..count {
+        checkpoint();
+        let row = rows.row_mut(index);
+        let factor = if domain.is_field() { row[pivot].clone() } else { nearest_quotient(&row[pivot], leading) };
+        if !factor.is_zero() {
+            for &(place, entry) in &support {
+                row[place] = domain.subtract(&row[place], &domain.multiply(&factor, entry));
+            }
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::groebner::module_basis;
 use super::modules::ring_presentation;
 use super::special::variables;
-use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, VECTOR, Vector};
+use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, VECTOR, Vector, subtract_degrees};
 use crate::algebra::linear;
 use crate::algebra::module;
 use crate::algebra::polynomial::{MAXIMUM_EXPONENT, Monomial, Polynomial, Term};
@@ -86,11 +86,15 @@ fn in_blocks(action: Action, operators: &Matrix, matrix: &Matrix) -> Result<Matr
         let (operator, entry) = (&left[(row / height, column / width)], &right[(row % height, column % width)]);
         matrix.ring().differentiate(operator, entry, action == Action::Derivative)
     });
-    Matrix::between(&target, &source, Entries::from_polynomials(matrix.ring(), entries)?)
+    let degree = subtract_degrees(matrix.degree(), operators.degree());
+    Ok(Matrix::between(&target, &source, Entries::from_polynomials(matrix.ring(), entries)?)?.with_degree(degree))
 }
 
 fn jacobian(matrix: &Matrix) -> Result<Matrix> {
     let ring = matrix.check_free()?.ring();
+    if ring.generator_count() != ring.variable_count() {
+        bail!("a Jacobian matrix needs a polynomial ring or a quotient of one");
+    }
     let target = variables(ring)?.source().tensor_of_covers(matrix.target())?;
     Entries::check_shape(target.generator_count(), matrix.column_count())?;
     let derivatives = module::jacobian(matrix.polynomials()?.entries(), &(0..ring.variable_count()).collect_vec());

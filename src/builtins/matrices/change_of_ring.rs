@@ -47,7 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
         "matrix",
         "The images of the variables under a ring map.",
         "R = QQ[x, y]; matrix map(R, R, {y, x})",
-        &[form!(|f: &RingMap| Matrix::row(f.target(), f.images()))],
+        &[form!(|f: &RingMap| images(f))],
     ),
     Builtin::function(
         "promote",
@@ -144,12 +144,24 @@ fn lifting(ring: &Ring) -> RingChange<'_> {
     })
 }
 
+/// A matrix with one row for each variable of the target is a linear change of coordinates.
 fn ring_map(target: &Ring, source: &Ring, images: &Matrix) -> Result<RingMap> {
-    if images.row_count() != 1 {
-        bail!("expected one row of images, not a {} matrix", images.shape());
-    }
     let target = &target.with_namesakes(images.ring().all_names());
-    RingMap::new(target, source.require_finite()?, images.promote(target)?.polynomials()?.entries().to_vec())
+    let row = match images.row_count() {
+        1 => images.promote(target)?,
+        rows if rows == target.generator_count() => {
+            super::special::variables(target)?.product(&images.promote(target)?)?
+        }
+        _ => bail!("expected one row of images, not a {} matrix", images.shape()),
+    };
+    RingMap::new(target, source.require_finite()?, row.polynomials()?.entries().to_vec())
+}
+
+/// The columns have the degrees of the variables that they are the images of.
+fn images(map: &RingMap) -> Result<Matrix> {
+    let generators = (0..map.images().len()).map(|position| map.source().generator(position)).collect::<Vec<_>>();
+    let source = Matrix::row(map.source(), &generators)?.source().transported(&along(map))?;
+    Matrix::between(&Module::free(map.target(), 1), &source, Matrix::row(map.target(), map.images())?.entries().clone())
 }
 
 fn to_zero(ring: &Ring, value: i64) -> Result<RingMap> {

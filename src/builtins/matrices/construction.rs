@@ -181,7 +181,11 @@ fn from_blocks(rows: &[Vec<&Value>]) -> Result<Matrix> {
         let height = row.iter().find_map(|entry| block(entry)).map(Matrix::row_count);
         let width = rows.iter().filter(|_| is_rectangular).find_map(|row| block(row[column])).map(Matrix::column_count);
         let (height, width) = (height.or(width).unwrap_or(1), width.or(height).unwrap_or(1));
-        Matrix::from_entries(&ring, scalar_block(&ring, scalar, height, width)?)
+        let entries = scalar_block(&ring, scalar, height, width)?;
+        match row.iter().find_map(|entry| block(entry)).filter(|_| entries.is_zero()) {
+            Some(neighbour) => Matrix::zero(neighbour.target(), &Module::free(neighbour.ring(), width)),
+            None => Matrix::from_entries(&ring, entries),
+        }
     };
     let joined = |row: &Vec<&Value>| {
         if row.is_empty() {

@@ -88,6 +88,12 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, a]; sylvesterMatrix(x^2 + a, a*x + 1, x)",
         &[form!(|f: &RingElement, g: &RingElement, x: &Value| sylvester_matrix(f, g, x))],
     ),
+    Builtin::function(
+        "koszul",
+        "The `n`-th differential of the Koszul complex on a row.",
+        "koszul(2, vars(QQ[x, y, z]))",
+        &[form!(|n: i64, M: &Matrix| koszul(n, M))],
+    ),
 ];
 
 fn determinant(matrix: &Matrix) -> Result<Value> {
@@ -222,4 +228,18 @@ fn sylvester_matrix(first: &RingElement, second: &RingElement, variable: &Value)
     let (_, coefficients) =
         super::terms::coefficients(&Matrix::row(&ring, &rows)?, &[index], Some(Matrix::row(&ring, &powers)?))?;
     coefficients.transpose()
+}
+
+/// Contraction with the row, which is the transpose of the exterior product with it.
+fn koszul(size: i64, row: &Matrix) -> Result<Matrix> {
+    if row.check_free()?.row_count() != 1 {
+        bail!("expected a matrix with one row, not a {} one", row.shape());
+    }
+    let (target, source) =
+        (free_exterior_power(size.saturating_sub(1), row.source())?, free_exterior_power(size, row.source())?);
+    if source.generator_count() == 0 || size <= 0 {
+        return Matrix::zero(&target, &source);
+    }
+    let wedges = module::wedges_with_basis(row.ring().flat(), &row.polynomials()?.transpose(), size as usize - 1)?;
+    Matrix::between(&target, &source, Entries::from_polynomials(row.ring(), wedges.transpose())?)
 }

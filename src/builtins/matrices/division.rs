@@ -36,7 +36,7 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|M: &Matrix, I: &Ideal| quotient(M, &Matrix::of_generators(I)?)),
         ],
     ),
-    Builtin::function("\\\\", "`N \\\\ M` is the Q with Q*N == M, if there is one.", "matrix{{1, 2}} \\\\ matrix{{2, 4}}", &[form!(|N: &Matrix, M: &Matrix| quotient(&M.transpose()?, &N.transpose()?)?.transpose())]),
+    Builtin::function("\\\\", "`N \\\\ M` is the Q with Q*N == M, if there is one.", "matrix{{1, 2}} \\\\ matrix{{2, 4}}", &[form!(|N: &Matrix, M: &Matrix| divide_rows(M, N)?.0)]),
     Builtin::function(
         "%",
         "The normal form of each column modulo the image of a matrix or a module, or of each entry modulo an ideal.",
@@ -63,6 +63,14 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function("quotient", "`M // N`.", "quotient(matrix{{7}}, matrix{{3}})", &[form!(|M: &Matrix, N: &Matrix| quotient(M, N))]),
     Builtin::function("remainder", "`M % N`.", "remainder(matrix{{7}}, matrix{{3}})", &[form!(|M: &Matrix, N: &Matrix| M.remainder(N))]),
+    Builtin::function(
+        "quotientRemainder'",
+        "`(Q, R)` with M == Q*N + R: division of the rows.",
+        "quotientRemainder'(matrix{{7, 8}}, matrix{{3, 3}})",
+        &[form!(|M: &Matrix, N: &Matrix| divide_rows(M, N))],
+    ),
+    Builtin::function("quotient'", "The Q of `quotientRemainder'`.", "quotient'(matrix{{6, 6}}, matrix{{3, 3}})", &[form!(|M: &Matrix, N: &Matrix| divide_rows(M, N)?.0)]),
+    Builtin::function("remainder'", "The R of `quotientRemainder'`.", "remainder'(matrix{{7, 8}}, matrix{{3, 3}})", &[form!(|M: &Matrix, N: &Matrix| divide_rows(M, N)?.1)]),
 ];
 
 fn syzygies(matrix: &Matrix, options: &Options) -> Result<Matrix> {
@@ -107,4 +115,9 @@ fn remainder_by_ideal(matrix: &Matrix, ideal: &Ideal) -> Result<Matrix> {
 
 fn scalar_remainder(scalar: &Matrix, divisor: &Matrix) -> Result<crate::language::Value> {
     Ok(scalar.remainder(divisor)?.entry(0, 0))
+}
+
+fn divide_rows(dividend: &Matrix, divisor: &Matrix) -> Result<(Matrix, Matrix)> {
+    let (quotient, remainder) = dividend.transpose()?.divide(&divisor.transpose()?)?;
+    Ok((quotient.transpose()?, remainder.transpose()?))
 }

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::value::{Entries, Matrix, Vector};
 use crate::algebra::linear::{self, Eigensystem, SingularValueDecomposition};
+use crate::builtins::numbers::infinity;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Options, Result, Symbol, Type, Value, call, class, form};
 
@@ -66,6 +67,12 @@ pub static BUILTINS: &[Builtin] = &[
             Entries::Floats(array) => M.with_entries(array.map(Complex64::conj).into()),
             _ => M.floats().map(|_| M.clone()),
         })],
+    ),
+    Builtin::function(
+        "precision",
+        "The bits of precision in the entries of a matrix.",
+        "precision matrix{{1.5}}",
+        &[form!(|M: Matrix| if M.ring().is_inexact() { f64::MANTISSA_DIGITS.into() } else { infinity(false) })],
     ),
 ];
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::arithmetic::scalar_on;
 use super::division::{quotient, remainder_by_module};
 use super::parts::columns_where;
-use super::terms::{initial_forms, leading_monomials, leading_terms};
+use super::terms::{initial_forms, leading_terms};
 use super::value::{Element, MATRIX, MODULE, Matrix, Module, Vector};
 use crate::builtins::ideals::{GROEBNER_BASIS, GroebnerBasis, IDEAL, Ideal};
 use crate::language::{Builtin, Class, FromValue, HasClass, Object, Options, Result, Type, Value, call, form};
@@ -77,7 +77,7 @@ pub static BUILTINS: &[Builtin] = &[
         "getChangeMatrix",
         "The elements of a Gröbner basis as combinations of the generators that it was computed from.",
         "R = QQ[x, y]; getChangeMatrix gb(ideal(x^2 - y, x*y), ChangeMatrix => true)",
-        &[form!(|G: AnyBasis| quotient(&G.generators()?, &G.input()?))],
+        &[form!(|G: AnyBasis| G.quotient(&G.generators()?))],
     ),
     Builtin::function(
         "%",
@@ -93,15 +93,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The quotient by the generators that a Gröbner basis was computed from.",
         "R = QQ[x, y]; x^3 // gb(ideal(x^2 - y, x*y), ChangeMatrix => true)",
         &[
-            form!(|M: &Matrix, G: AnyBasis| quotient(M, &G.input()?)),
-            form!(|r: Element, G: AnyBasis| G.input().and_then(|input| quotient(&scalar_on(input.target(), r.0)?, &input))),
+            form!(|M: &Matrix, G: AnyBasis| G.quotient(M)),
+            form!(|r: Element, G: AnyBasis| G.quotient(&scalar_on(G.input()?.target(), r.0)?)),
         ],
     ),
     Builtin::function(
         "quotientRemainder",
         "`(M // G, M % G)`.",
         "R = QQ[x]; quotientRemainder(matrix{{x^2 + 1}}, gb(vars R, ChangeMatrix => true))",
-        &[form!(|M: &Matrix, G: AnyBasis| M.divide(&G.input()?))],
+        &[form!(|M: &Matrix, G: AnyBasis| (G.quotient(M)?, G.remainder(M)?))],
     ),
 ];
 
@@ -155,6 +155,13 @@ impl AnyBasis<'_> {
         }
     }
 
+    fn quotient(&self, matrix: &Matrix) -> Result<Matrix> {
+        let input = self.input()?;
+        let Self::OfModule(basis) = self else { return quotient(matrix, &input) };
+        let all = quotient(matrix, &Matrix::beside(&[input.clone(), basis.module.relations()?])?)?;
+        all.submatrix(Some(&(0..input.column_count()).collect_vec()), None)
+    }
+
     fn remainder(&self, matrix: &Matrix) -> Result<Matrix> {
         match self {
             Self::OfIdeal(basis) => {
@@ -206,16 +213,9 @@ fn of_module(module: &Module, options: &Options) -> Result<Value> {
     Ok(ModuleBasis { module: module.clone(), elements: columns_where(&all, is_within)? }.into())
 }
 
-/// Without the elements whose leading terms those of the relations divide.
+/// That of the generators and the relations together.
 pub(super) fn module_basis(module: &Module) -> Result<Matrix> {
-    let basis = Matrix::into_module(module.ambient(), module.span()?.groebner_basis()?)?;
-    if module.given_relations().is_none() {
-        return Ok(basis);
-    }
-    let (leading, of_relations) = (leading_monomials(&basis)?, module.relation_span()?.initial_ideals()?);
-    columns_where(&basis, |column| {
-        leading[column].as_ref().is_some_and(|(row, monomial)| !of_relations[*row].contains(monomial))
-    })
+    Matrix::into_module(module.ambient(), module.span()?.groebner_basis()?)
 }
 
 fn forced(matrix: &Matrix) -> Result<Value> {

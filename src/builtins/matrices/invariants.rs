@@ -1,12 +1,14 @@
 //! Dimension, degree and Hilbert functions of modules.
 
+use std::rc::Rc;
+
 use super::value::Module;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::HilbertNumerator;
+use crate::algebra::polynomial::{Grading, HilbertNumerator};
 use crate::builtins::ideals::hilbert;
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::integer_vector;
-use crate::language::{Builtin, Options, Result, Value, bail, class, form};
+use crate::language::{Builtin, Function, Options, Result, Value, bail, class, form};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -37,9 +39,10 @@ pub static BUILTINS: &[Builtin] = &[
         "hilbertFunction",
         "The dimension of a module in one degree.",
         "R = QQ[x, y]; hilbertFunction(2, image vars R)",
-        &[form!(|#[class(class::ZZ, class::LIST)] degree: &Value, M: &Module| {
-            numerator(M)?.series_coefficient(M.ring().flat().grading(), &integer_vector(degree)?)?
-        })],
+        &[
+            form!(|#[class(class::ZZ, class::LIST)] degree: &Value, M: &Module| hilbert_function(degree, M)),
+            form!(|M: Rc<Module>| Function::native(move |degree| hilbert_function(&Value::packed(degree), &M))),
+        ],
     ),
     Builtin::function(
         "hilbertSeries",
@@ -90,6 +93,10 @@ fn numerator(module: &Module) -> Result<HilbertNumerator> {
     Ok(numerator)
 }
 
+fn hilbert_function(degree: &Value, module: &Module) -> Result<Value> {
+    Ok(numerator(module)?.series_coefficient(module.ring().flat().grading(), &integer_vector(degree)?)?.into())
+}
+
 fn degree(module: &Module) -> Result<Integer> {
     let Some(heft) = module.ring().heft() else { bail!("the degree of a module needs variables of positive degrees") };
     Ok(numerator(module)?.coarsened(&heft).codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree))
@@ -104,7 +111,7 @@ fn length(module: &Module) -> Result<Value> {
         if !ideal.is_artinian() {
             return Ok(infinity(false));
         }
-        let numerator = ideal.hilbert_numerator(&crate::algebra::polynomial::Grading::standard(ideal.variable_count()));
+        let numerator = ideal.hilbert_numerator(&Grading::standard(ideal.variable_count()));
         length += numerator.codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree);
     }
     Ok(length.into())

@@ -144,6 +144,18 @@ pub static BUILTINS: &[Builtin] = &[
         "isWellDefined map(coker matrix{{4}}, coker matrix{{2}}, {{2}})",
         &[form!(|f: &Matrix| is_well_defined(f))],
     ),
+    Builtin::function(
+        "isDirectSum",
+        "Whether a module was made as a direct sum.",
+        "isDirectSum(ZZ^1 ++ ZZ^2)",
+        &[form!(|M: &Module| M.summands().len() > 1)],
+    ),
+    Builtin::function(
+        "flip",
+        "The isomorphism from F ** G to G ** F of free modules.",
+        "flip(ZZ^2, ZZ^3)",
+        &[form!(|F: &Module, G: &Module| flip(F, G))],
+    ),
 ];
 
 /// What `id` stands for.
@@ -244,4 +256,12 @@ fn is_injective(map: &Matrix) -> Result<bool> {
 fn is_well_defined(map: &Matrix) -> Result<bool> {
     let images = map.ambient_columns()?.product(&map.source().presentation()?)?;
     Ok(map.target().relation_span()?.contains(&*images.polynomials()?)?)
+}
+
+fn flip(first: &Module, second: &Module) -> Result<Matrix> {
+    if !first.is_free() || !second.is_free() {
+        bail!("expected free modules");
+    }
+    let (target, count) = (second.tensor(first)?, first.generator_count());
+    inclusion(&target, &(0..target.generator_count()).sorted_by_key(|index| index % count).collect_vec())
 }

@@ -95,7 +95,11 @@ pub static BUILTINS: &[Builtin] = &[
         "presentation",
         "A matrix whose cokernel is the module; or the relations of a quotient ring.",
         "presentation image vars(QQ[x, y])",
-        &[form!(|M: &Module| M.presentation()), form!(|R: Ring| ring_presentation(&R))],
+        &[
+            form!(|M: &Module| M.presentation()),
+            form!(|R: Ring| ring_presentation(&R)),
+            form!(|R: Ring, Q: Ring| relations_over(&R, &Q)),
+        ],
     ),
     Builtin::function(
         "numgens",
@@ -209,6 +213,21 @@ pub static BUILTINS: &[Builtin] = &[
         "toExternalString((QQ[x])^{1})",
         &[form!(|M: &Module| M.external_text())],
     ),
+    Builtin::function(
+        "coverMap",
+        "The map onto a module from the free module on its generators.",
+        "coverMap coker matrix{{2}}",
+        &[form!(|M: &Module| inclusion(M, &(0..M.generator_count()).collect_vec()))],
+    ),
+    Builtin::function(
+        "generator",
+        "The one generator of a principal ideal or a cyclic module.",
+        "generator ideal(4, 6)",
+        &[
+            form!(|I: &Ideal| only_generator(&Module::of_ideal(I)?)?.matrix().enclosed()?.entry(0, 0)),
+            form!(|M: &Module| only_generator(M)),
+        ],
+    ),
 ];
 
 impl Module {
@@ -234,14 +253,21 @@ fn subquotient(generators: &Matrix, relations: &Matrix) -> Result<Module> {
 
 /// The relations of a quotient ring, in the polynomial ring that it is a quotient of.
 pub(super) fn ring_presentation(ring: &Ring) -> Result<Matrix> {
-    let relations = |level: Ring| match level.construction() {
-        Construction::Quotient { generators, .. } => Some(generators.clone()),
-        _ => None,
-    };
     match ring.construction() {
         Construction::Residues | Construction::Galois(_) => Matrix::of_generators(call("ideal", &[ring.into()])?.to()?),
-        _ => Matrix::row(ring.cover(), &ring.tower().map_while(relations).collect_vec().into_iter().rev().concat()),
+        _ => relations_over(ring.cover(), ring),
     }
+}
+
+fn relations_over(base: &Ring, ring: &Ring) -> Result<Matrix> {
+    let relations = |level: Ring| match level.construction() {
+        Construction::Quotient { generators, .. } => Ok(generators.clone()),
+        _ => bail!("{} is not a quotient of {}", ring.name(), base.name()),
+    };
+    Matrix::row(
+        base,
+        &ring.tower().take_while(|level| level != base).map(relations).collect::<Result<Vec<_>>>()?.concat(),
+    )
 }
 
 /// The map from a free module onto some of the generators.
@@ -271,6 +297,17 @@ fn prune(module: &Module) -> Result<Module> {
         return columns_where(&rest, |column| !rest.entries().is_zero_column(column))?.cokernel();
     }
     let pruned = presentation.column_span()?.pruned()?;
-    Matrix::into_module(&Module::graded(ring, pruned.ambient().degrees().to_vec()), pruned.generators().clone())?
-        .cokernel()
+    let cover = match module.is_homogeneous() {
+        true => Module::graded(ring, pruned.ambient().degrees().to_vec()),
+        false => Module::free(ring, pruned.ambient().rank()),
+    };
+    Matrix::into_module(&cover, pruned.generators().clone())?.cokernel()
+}
+
+fn only_generator(module: &Module) -> Result<Vector> {
+    let cyclic = if module.generator_count() == 1 { module.clone() } else { module.trim()? };
+    if cyclic.generator_count() != 1 {
+        bail!("expected one generator, not {}", cyclic.generator_count());
+    }
+    column_vector(&Matrix::identity(&cyclic)?, 0)
 }

@@ -76,7 +76,8 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 pub(super) fn variables(ring: &Ring) -> Result<Matrix> {
-    generic(ring.require_finite()?, 0, 1, ring.variable_count())
+    let count = ring.require_finite()?.generator_count();
+    Matrix::row(ring, &(0..count).map(|position| ring.generator(position)).collect::<Vec<_>>())
 }
 
 fn diagonal(ring: Option<Ring>, shape: Option<(usize, usize)>, values: &[Value]) -> Result<Matrix> {

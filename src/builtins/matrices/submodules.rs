@@ -47,6 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|r: Element, M: &Module| multiples(&Matrix::from_element(r.0)?, M)),
             form!(|I: &Ideal, #[class(MODULE, VECTOR)] M: Span| multiples(&Matrix::of_generators(I)?, &M.0)),
             form!(|R: Ring, v: &Vector| v.matrix().promote(&R)?.image()),
+            form!(|R: Ring, #[class(class::RING_ELEMENT)] f: &Value| Ideal::new(&R, vec![R.polynomial(f)?])),
         ],
     ),
     Builtin::function(
@@ -127,6 +128,24 @@ pub static BUILTINS: &[Builtin] = &[
         "The vectors that a map sends into a submodule.",
         "preimage(matrix{{2, 3}}, image matrix{{6}})",
         &[form!(|f: &Matrix, N: &Module| preimage(f, N))],
+    ),
+    Builtin::function(
+        "isSubquotient",
+        "Whether the first module has generators among those of the second, and at least its relations.",
+        "isSubquotient(subquotient(matrix{{2}}, matrix{{4}}), ZZ^1)",
+        &[form!(|M: &Module, N: &Module| {
+            M.ambient() == N.ambient()
+                && N.span()?.contains(M.span()?.generators())?
+                && M.relation_span()?.contains(N.relation_span()?.generators())?
+        })],
+    ),
+    Builtin::function(
+        "borel",
+        "The generators of the smallest Borel-fixed ideal with these monomials.",
+        "R = QQ[x, y]; borel matrix{{y^2}}",
+        &[form!(|M: &Matrix| Matrix::of_generators(
+            call("borel", &[call("monomialIdeal", &[M.clone().into()])?])?.to()?
+        ))],
     ),
 ];
 

@@ -41,12 +41,18 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "leadComponent",
-        "The row of the leading term of each nonzero column.",
-        "R = QQ[x, y]; leadComponent matrix{{x, y}, {1, x^2}}",
+        "The last row in which each nonzero column is not zero.",
+        "leadComponent matrix{{1, 2}, {3, 0}}",
         &[
-            form!(|M: &Matrix| leading_monomials(M)?.into_iter().flatten().map(|(row, _)| row).collect_vec()),
-            form!(|v: &Vector| leading_monomials(v.matrix())?.pop().flatten().map(|(row, _)| row)),
+            form!(|M: &Matrix| last_rows(M)?.into_iter().map(|(row, _)| row).collect_vec()),
+            form!(|v: &Vector| last_rows(v.matrix())?.pop().map(|(row, _)| row)),
         ],
+    ),
+    Builtin::function(
+        "pivots",
+        "The place of the last nonzero entry of each column.",
+        "pivots matrix{{1, 2}, {3, 0}}",
+        &[form!(|M: &Matrix| last_rows(M))],
     ),
     Builtin::function(
         "selectInSubring",
@@ -149,8 +155,15 @@ pub(super) fn coefficients(matrix: &Matrix, variables: &[usize], given: Option<M
     Ok((monomials, coefficients.with_degree(matrix.degree().to_vec())))
 }
 
+/// The row and the column of the last nonzero entry in each column that has one.
+fn last_rows(matrix: &Matrix) -> Result<Vec<(usize, usize)>> {
+    let array = matrix.polynomials()?;
+    let last = |column| Some((array.column(column).rposition(|entry| !entry.is_zero())?, column));
+    Ok((0..matrix.column_count()).filter_map(last).collect())
+}
+
 /// For each column that is not zero, the row and the monomial of its leading term.
-pub(super) fn leading_monomials(matrix: &Matrix) -> Result<Vec<Option<(usize, Monomial)>>> {
+fn leading_monomials(matrix: &Matrix) -> Result<Vec<Option<(usize, Monomial)>>> {
     let (module, array) = (matrix.target().free_module(), matrix.polynomials()?);
     let leading = |column| module.leading_term(array.column(column)).map(|(row, monomial)| (row, monomial.clone()));
     Ok((0..matrix.column_count()).map(leading).collect())

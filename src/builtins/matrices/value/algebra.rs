@@ -182,6 +182,9 @@ impl Module {
         if !self.is_free() && !other.is_free() {
             let right = Matrix::identity(&self.cover())?.tensor(&other.presentation()?)?;
             let left = self.presentation()?.tensor(&Matrix::identity(&other.cover())?)?;
+            let count = other.generator_count();
+            let by_generator = (0..left.column_count()).sorted_by_key(|column| column % count).collect_vec();
+            let left = left.submatrix(None, Some(&by_generator))?;
             return cover.modulo(&Matrix::beside(&[right, left])?);
         }
         let widen = |part: &Matrix| {

@@ -210,6 +210,10 @@ impl Module {
     }
 
     fn power_of_ring(&self, exponent: &Net) -> Result<Net> {
+        // The exponent comes after the precision, not above it.
+        if Entries::are_floats(self.ring()) {
+            return Ok(self.ring().notation().net()?.superscript(exponent));
+        }
         Formula::Power(self.ring().notation().into(), Formula::Other(exponent.clone().into()).into()).net()
     }
 
