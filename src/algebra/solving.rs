@@ -25,13 +25,13 @@ const LINEAR_FORMS_TO_TRY: u32 = 8;
 const WITNESSES: usize = 4;
 const MOST_BITS: usize = 1 << 16;
 
-/// The distinct solutions of an ideal with rational coefficients, in a canonical sequence. Each coordinate is accurate
+/// The distinct solutions of an ideal with coefficients in QQ or QQ(i), in a canonical sequence. Each coordinate is accurate
 /// to the last digits, and those of a real solution are real.
 pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
     let graded = PolynomialRing::new(Domain::Rationals, ideal.ring().variable_count());
     let smallest = ideal.over_smallest_field();
     if *smallest.ring().domain() != Domain::Rationals {
-        return Err(Error::unsupported("numerical solutions of an ideal whose coefficients are not rational"));
+        return over_gaussian_rationals(&smallest);
     }
     let mut ideal = smallest.in_ring(&graded);
     let mut random = RandomStream::seeded(0);
@@ -53,6 +53,23 @@ pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
         }
     }
     Err(Error::limit("the solutions lie too close together to be told apart in floating point"))
+}
+
+/// With i as one more unknown, of whose two values one is kept.
+fn over_gaussian_rationals(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
+    let last = ideal.ring().variable_count();
+    let ring = PolynomialRing::new(Domain::Rationals, last + 1);
+    let relation = ring.variable(last).pow(2) + ring.one();
+    let unfold = |f: &Polynomial| f.renamed(&ring, |_| last);
+    let extension = match ideal.ring().domain() {
+        Domain::Extension(extension) if *extension.base() == Domain::Rationals && extension.relations().iter().map(unfold).eq([relation.clone()]) => extension,
+        _ => return Err(Error::unsupported("numerical solutions over fields other than QQ, RR and CC")),
+    };
+    let flatten = |f: &Polynomial| f.substitute_with(&ring, &ring.variables(), |value| Ok(unfold(&extension.representative(value))));
+    let generators = ideal.generators().iter().map(flatten).collect::<Result<Vec<_>>>()?;
+    let mut solutions = complex_solutions(&Ideal::new(&ring, generators).with(&relation))?;
+    solutions.retain_mut(|point| point.pop().is_some_and(|i| i.im > 0.0));
+    Ok(solutions)
 }
 
 /// f, then one g for each variable, then f'. Each has one coefficient more than the degree, from the constant up, and

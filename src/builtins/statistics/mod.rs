@@ -1,5 +1,18 @@
-//! Statistics.
+//! Statistics: random variables, models, their likelihood geometry, estimates, tests and tables.
+
+mod estimation;
+mod likelihood;
+mod model;
+mod random_variable;
+mod table;
+
+pub(super) use model::{StatisticalModel, ToricVariety};
+pub(super) use random_variable::RandomVariable;
 
 use crate::language::Topic;
 
-pub(super) static TOPIC: Topic = Topic { name: "statistics", title: "Statistics", sections: &[] };
+pub(super) static TOPIC: Topic = Topic {
+    name: "statistics",
+    title: "Statistics",
+    sections: &[random_variable::BUILTINS, model::BUILTINS, likelihood::BUILTINS, estimation::BUILTINS, table::BUILTINS],
+};

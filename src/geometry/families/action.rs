@@ -7,8 +7,8 @@ use super::{Base, ConstructibleSet, Family, Point, maximal_grading};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::determinant;
-use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial, PolynomialRing};
+use crate::algebra::number::{Field, Integer};
+use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar};
 use crate::{Error, Result};
 
 /// The determinant of a generic matrix of the next size has 362 880 terms.
@@ -104,8 +104,7 @@ impl Action {
         let ring = ideal.ring().with_domain(point.field.clone());
         let images: Vec<_> =
             self.images.iter().map(|image| specialize(image, &point.coordinates, &ring)).try_collect()?;
-        let moved = |f: &Polynomial| Ok(specialize(f, &[], &ring)?.substitute(&ring, &images));
-        Ok(Ideal::new(&ring, ideal.generators().iter().map(moved).collect::<Result<Vec<_>>>()?))
+        moved(ideal, &ring, &images)
     }
 
     /// Where I·γ = I. For an automorphism one inclusion is enough (Remark 3.7).
@@ -165,4 +164,25 @@ impl Action {
         let grading = maximal_grading(&self.act(&point, ideal)?)?;
         Ok((point, grading))
     }
+}
+
+/// I·γ for a point of GL_n of any size, without the group's coordinate ring.
+pub fn act_linearly(point: &Point, ideal: &Ideal) -> Result<Ideal> {
+    let size = ideal.ring().variable_count();
+    let point = point.clone().with_inverse_determinant(size);
+    if point.coordinates.len() != size * size + 1 {
+        return Err(Error::invalid(format!("a point of GL_{size} lists the {} entries of a matrix, row by row", size * size)));
+    }
+    if !point.field.multiply(&point.determinant(size), &point.coordinates[size * size]).is_one() {
+        return Err(Error::invalid("the point is not in the group: its matrix must be invertible, and a further coordinate the inverse of the determinant"));
+    }
+    let ring = ideal.ring().with_domain(point.field.clone());
+    let image = |row: &[Scalar]| ring.sum(ring.variables().iter().zip(row).map(|(variable, entry)| variable.scale(entry)));
+    moved(ideal, &ring, &point.coordinates.chunks(size).take(size).map(image).collect_vec())
+}
+
+/// The ideal under a substitution in its ring over a larger field.
+fn moved(ideal: &Ideal, ring: &PolynomialRing, images: &[Polynomial]) -> Result<Ideal> {
+    let moved = |f: &Polynomial| Ok(specialize(f, &[], ring)?.substitute(ring, images));
+    Ok(Ideal::new(ring, ideal.generators().iter().map(moved).collect::<Result<Vec<_>>>()?))
 }

@@ -14,7 +14,7 @@ mod strata;
 #[cfg(test)]
 mod tests;
 
-pub use action::Action;
+pub use action::{Action, act_linearly};
 pub use constructible::{ConstructibleSet, LocallyClosed};
 pub use family::{Base, Family};
 pub use point::Point;

@@ -7,6 +7,7 @@ use super::family::specialize;
 use super::{Base, ConstructibleSet};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::QuotientAlgebra;
+use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Field, RandomStream};
 use crate::algebra::polynomial::{
     Domain, FiniteExtension, Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar,
@@ -25,6 +26,28 @@ pub struct Point {
 }
 
 impl Point {
+    /// A point of the torus of this rank, with its last coordinate filled in if that was left out.
+    pub fn with_inverse_product(self, rank: usize) -> Self {
+        self.completed(rank, |point| point.coordinates.iter().fold(point.field.one(), |product, factor| point.field.multiply(&product, factor)))
+    }
+
+    /// A point of GL_n, with its last coordinate filled in if that was left out.
+    pub fn with_inverse_determinant(self, size: usize) -> Self {
+        self.completed(size * size, |point| point.determinant(size))
+    }
+
+    fn completed(mut self, count: usize, unit: impl Fn(&Self) -> Scalar) -> Self {
+        if self.coordinates.len() == count {
+            self.coordinates.push(self.field.invert(&unit(&self)).unwrap_or_else(|| self.field.zero()));
+        }
+        self
+    }
+
+    /// Of the matrix that the first coordinates list.
+    pub(super) fn determinant(&self, size: usize) -> Scalar {
+        Matrix::from_fn(size, size, |row, column| self.coordinates[row * size + column].clone()).determinant(&self.field)
+    }
+
     /// A test of which functions on the base vanish at the point, once the point is found to lie in the base.
     pub(super) fn zero_test(&self, base: &Base) -> Result<impl Fn(&Polynomial) -> bool> {
         let count = base.ring().variable_count();
