@@ -62,10 +62,17 @@ fn over_gaussian_rationals(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
     let relation = ring.variable(last).pow(2) + ring.one();
     let unfold = |f: &Polynomial| f.renamed(&ring, |_| last);
     let extension = match ideal.ring().domain() {
-        Domain::Extension(extension) if *extension.base() == Domain::Rationals && extension.relations().iter().map(unfold).eq([relation.clone()]) => extension,
+        Domain::Extension(extension)
+            if *extension.base() == Domain::Rationals
+                && extension.relations().iter().map(unfold).eq([relation.clone()]) =>
+        {
+            extension
+        }
         _ => return Err(Error::unsupported("numerical solutions over fields other than QQ, RR and CC")),
     };
-    let flatten = |f: &Polynomial| f.substitute_with(&ring, &ring.variables(), |value| Ok(unfold(&extension.representative(value))));
+    let flatten = |f: &Polynomial| {
+        f.substitute_with(&ring, &ring.variables(), |value| Ok(unfold(&extension.representative(value))))
+    };
     let generators = ideal.generators().iter().map(flatten).collect::<Result<Vec<_>>>()?;
     let mut solutions = complex_solutions(&Ideal::new(&ring, generators).with(&relation))?;
     solutions.retain_mut(|point| point.pop().is_some_and(|i| i.im > 0.0));

@@ -6,18 +6,25 @@ use itertools::{Itertools, iproduct};
 
 use super::point::{coordinates, point_of};
 use super::set::{Set, base_of};
+use crate::algebra::ideal;
 use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, Polynomial};
-use crate::algebra::ideal;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring, RingMap};
 use crate::geometry::families::{self, maximal_grading};
-use crate::language::{Builtin, Class, HasClass, Name, Object, Precedence, Result, Symbol, Type, Value, bail, class, form};
+use crate::geometry::lie::{GradingCoordinates, grading_coordinates};
+use crate::language::{
+    Builtin, Class, HasClass, Name, Object, Precedence, Result, Symbol, Type, Value, bail, class, form,
+};
 
 static GROUP_ACTION: Class = Class::new("GroupAction", &class::HASH_TABLE);
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::class(&GROUP_ACTION, "The class of group actions on a polynomial ring, and of other families of maps.", "class torusAction(QQ[x])"),
+    Builtin::class(
+        &GROUP_ACTION,
+        "The class of group actions on a polynomial ring, and of other families of maps.",
+        "class torusAction(QQ[x])",
+    ),
     Builtin::function(
         "groupAction",
         "The action given by a ring map from k[x] to S[x], for the coordinate ring S of the group. The maps need not form a group.",
@@ -36,12 +43,18 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; stabilizer(ideal(x^2 - y^3), torusAction R)",
         &[form!(|R: Ring| GroupAction::new(R, Group::Torus)?)],
     ),
-    Builtin::function("ring", "The coordinate ring of the group of an action.", "ring torusAction(QQ[x])", &[
-        form!(|G: &GroupAction| G.coordinates()?.base.clone()),
-    ]),
-    Builtin::function("act", "An ideal moved by one element of a group.", "R = QQ[x, y]; act(torusAction R, {2, 3}, ideal(x - y))", &[
-        form!(|G: &GroupAction, point: &[Value], I: &Ideal| G.act(point, I)?),
-    ]),
+    Builtin::function(
+        "ring",
+        "The coordinate ring of the group of an action.",
+        "ring torusAction(QQ[x])",
+        &[form!(|G: &GroupAction| G.coordinates()?.base.clone())],
+    ),
+    Builtin::function(
+        "act",
+        "An ideal moved by one element of a group.",
+        "R = QQ[x, y]; act(torusAction R, {2, 3}, ideal(x - y))",
+        &[form!(|G: &GroupAction, point: &[Value], I: &Ideal| G.act(point, I)?)],
+    ),
     Builtin::function(
         "orbitFamily",
         "The family over a group whose fibers are the moved ideals.",
@@ -108,7 +121,11 @@ impl GroupAction {
         let (given, total) = (Self::new(map.source().clone(), Group::Given)?, map.target().clone());
         let (base, count) = (base_ring(&total)?, given.space.variable_count());
         if total.variable_count() != count || total.domain() != given.space.domain() || total.cover() != &total {
-            bail!("an action maps k[x] to S[x], with the same field and number of variables, but this goes from {} to {}", given.space.name(), total.name());
+            bail!(
+                "an action maps k[x] to S[x], with the same field and number of variables, but this goes from {} to {}",
+                given.space.name(),
+                total.name()
+            );
         }
         let action = families::Action::new(&base_of(&base)?, &map.images()[..count]);
         Ok(Self { coordinates: Coordinates { action, base, total }.into(), ..given })
@@ -121,16 +138,23 @@ impl GroupAction {
         let (flat, indices) = (self.space.flat(), 0..self.space.variable_count());
         let letter = |letter: &str| {
             let is_taken = |letter: &String| self.space.all_names().iter().any(|name| name.symbol().name() == letter);
-            Symbol::global(&(0..).map(|primes| format!("{letter}{}", "'".repeat(primes))).find(|letter| !is_taken(letter)).unwrap_or_default())
+            Symbol::global(
+                &(0..)
+                    .map(|primes| format!("{letter}{}", "'".repeat(primes)))
+                    .find(|letter| !is_taken(letter))
+                    .unwrap_or_default(),
+            )
         };
         let (action, mut names): (_, Vec<_>) = match self.group {
-            Group::Torus => (families::Action::torus(flat)?, indices.map(|index| Name::indexed(letter("t"), index)).collect()),
+            Group::Torus => {
+                (families::Action::torus(flat)?, indices.map(|index| Name::indexed(letter("t"), index)).collect())
+            }
             _ => {
                 let action = families::Action::general_linear(flat)?;
                 (action, iproduct!(indices.clone(), indices).map(|index| Name::indexed(letter("g"), index)).collect())
             }
         };
-        names.push(letter("delta").into());
+        names.push(Name::Plain(letter("delta")));
         let free = self.space.ground().adjoin(Monoid::new(names))?;
         let base = free.modulo(action.base().relations().in_ring(free.flat()).generators().to_vec())?;
         let total = base.adjoin(Monoid::new(self.space.variables().to_vec()))?;
@@ -170,7 +194,9 @@ impl GroupAction {
         let (field, point) = point_of(&self.space, point)?;
         let moved = match self.group {
             Group::GeneralLinear => families::act_linearly(&point, self.ideal(ideal)?)?,
-            Group::Torus => self.action()?.act(&point.with_inverse_product(self.space.variable_count()), self.ideal(ideal)?)?,
+            Group::Torus => {
+                self.action()?.act(&point.with_inverse_product(self.space.variable_count()), self.ideal(ideal)?)?
+            }
             Group::Given => self.action()?.act(&point, self.ideal(ideal)?)?,
         };
         let ring = match self.space.monoid() {
@@ -183,11 +209,12 @@ impl GroupAction {
     fn maximal_grading(&self, ideal: &Ideal) -> Result<Value> {
         self.ideal(ideal)?;
         if self.group == Group::GeneralLinear && self.space.domain().characteristic() == 0 {
-            let (change, degrees) = crate::builtins::lie::maximal_linear_grading(ideal)?;
-            let (field, count) = (change.target().ground(), self.space.variable_count());
-            let entries = change.images()[..count].iter().flat_map(|image| (0..count).map(|x| image.coefficient(&Monomial::variable(x))));
-            let point = families::Point { field: field.domain().clone(), coordinates: entries.collect_vec() }.with_inverse_determinant(count);
-            return Ok((coordinates(field, &point)?, degrees).into());
+            let GradingCoordinates { change, degrees } = grading_coordinates(ideal.flat())?;
+            let count = self.space.variable_count();
+            let entries =
+                change.images().iter().flat_map(|image| (0..count).map(|x| image.coefficient(&Monomial::variable(x))));
+            let point = families::Point { field: change.target().domain().clone(), coordinates: entries.collect_vec() };
+            return Ok((coordinates(&self.space, &point.with_inverse_determinant(count))?, degrees).into());
         }
         let (point, degrees) = self.action()?.maximal_grading(ideal.flat())?;
         Ok((coordinates(&self.space, &point)?, degrees).into())
@@ -198,7 +225,10 @@ impl GroupAction {
 pub fn base_ring(ring: &Ring) -> Result<Ring> {
     match ring.coefficient_ring().filter(|base| ring.variable_count() > 0 && base.flat().variable_count() > 0) {
         Some(base) => Ok(base),
-        None => bail!("a family needs a ring over a base with parameters, such as QQ[s, t][x, y], but {} has no base", ring.name()),
+        None => bail!(
+            "a family needs a ring over a base with parameters, such as QQ[s, t][x, y], but {} has no base",
+            ring.name()
+        ),
     }
 }
 

@@ -96,7 +96,11 @@ fn locus(ideal: &Ideal, find: impl FnOnce(&Family) -> crate::Result<Constructibl
     Ok(Set { ring: base_ring(ideal.ring())?, points: find(&family(ideal)?)? })
 }
 
-fn comparison(first: &Ideal, second: &Ideal, find: fn(&Family, &Family) -> crate::Result<ConstructibleSet>) -> Result<Set> {
+fn comparison(
+    first: &Ideal,
+    second: &Ideal,
+    find: fn(&Family, &Family) -> crate::Result<ConstructibleSet>,
+) -> Result<Set> {
     same_base(&base_ring(first.ring())?, &base_ring(second.ring())?)?;
     if first.ring() != second.ring() {
         bail!("expected families in one ring, but {} and {} are different", first.ring().name(), second.ring().name());
@@ -107,11 +111,16 @@ fn comparison(first: &Ideal, second: &Ideal, find: fn(&Family, &Family) -> crate
 
 fn containment(smaller: &Ideal, larger: &Ideal, options: &Options) -> Result<Set> {
     let prime_fibers = asks_for("PrimeFibers", options)?;
-    comparison(smaller, larger, if prime_fibers { Family::containment_locus_in_primes } else { Family::containment_locus })
+    comparison(
+        smaller,
+        larger,
+        if prime_fibers { Family::containment_locus_in_primes } else { Family::containment_locus },
+    )
 }
 
 fn large_fibers(ideal: &Ideal, dimension: usize, options: &Options) -> Result<Set> {
-    let find = if asks_for("Strata", options)? { Family::fiber_dimension_locus } else { Family::fiber_dimension_closure };
+    let find =
+        if asks_for("Strata", options)? { Family::fiber_dimension_locus } else { Family::fiber_dimension_closure };
     locus(ideal, |family| find(family, dimension))
 }
 

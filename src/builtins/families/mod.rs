@@ -7,5 +7,8 @@ mod set;
 
 use crate::language::Topic;
 
-pub(super) static TOPIC: Topic =
-    Topic { name: "families", title: "Families of ideals and group actions", sections: &[set::BUILTINS, action::BUILTINS, loci::BUILTINS] };
+pub(super) static TOPIC: Topic = Topic {
+    name: "families",
+    title: "Families of ideals and group actions",
+    sections: &[set::BUILTINS, action::BUILTINS, loci::BUILTINS],
+};

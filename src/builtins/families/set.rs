@@ -7,12 +7,18 @@ use crate::algebra::polynomial::Polynomial;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Formula, Ring};
 use crate::geometry::families::{self, Base};
-use crate::language::{Builtin, Class, HasClass, Net, Object, Precedence, Result, Type, Value, bail, class, form, hash_of};
+use crate::language::{
+    Builtin, Class, HasClass, Net, Object, Precedence, Result, Type, Value, bail, class, form, hash_of,
+};
 
 static CONSTRUCTIBLE_SET: Class = Class::new("ConstructibleSet", &class::HASH_TABLE);
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::class(&CONSTRUCTIBLE_SET, "The class of constructible sets of points over the algebraic closure.", "S = QQ[s]; class constructibleSet ideal s"),
+    Builtin::class(
+        &CONSTRUCTIBLE_SET,
+        "The class of constructible sets of points over the algebraic closure.",
+        "S = QQ[s]; class constructibleSet ideal s",
+    ),
     Builtin::function(
         "constructibleSet",
         "The zeros of an ideal, without those of a second one. For a ring, all its points.",
@@ -23,42 +29,78 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|S: Ring| Set::vanishing(&S, &[])?),
         ],
     ),
-    Builtin::function("+", "The union of constructible sets.", "S = QQ[s, t]; constructibleSet ideal s + constructibleSet ideal t", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::union)?),
-    ]),
-    Builtin::function("union", "The union of constructible sets.", "S = QQ[s, t]; union(constructibleSet ideal s, constructibleSet ideal t)", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::union)?),
-    ]),
-    Builtin::function("*", "The intersection of constructible sets.", "S = QQ[s, t]; (constructibleSet ideal s) * (constructibleSet ideal t)", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::intersection)?),
-    ]),
-    Builtin::function("intersect", "The intersection of constructible sets.", "S = QQ[s, t]; intersect(constructibleSet ideal s, constructibleSet ideal t)", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::intersection)?),
-    ]),
-    Builtin::function("-", "The difference of constructible sets.", "S = QQ[s, t]; constructibleSet S - constructibleSet ideal(s, t)", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::difference)?),
-    ]),
-    Builtin::function("==", "Whether constructible sets have the same points.", "S = QQ[s]; constructibleSet ideal s == constructibleSet ideal s^2", &[
-        form!(|A: &Set, B: &Set| same_base(&A.ring, &B.ring).map(|()| A.points == B.points)?),
-    ]),
-    Builtin::function("isSubset", "Whether one constructible set lies in another.", "S = QQ[s]; isSubset(constructibleSet ideal s, constructibleSet S)", &[
-        form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::difference)?.points.is_empty()),
-    ]),
-    Builtin::function("isEmpty", "Whether a constructible set has no point.", "S = QQ[s]; isEmpty constructibleSet ideal(s^2 + 1)", &[
-        form!(|A: &Set| A.points.is_empty()),
-    ]),
-    Builtin::function("isMember", "Whether the point with these coordinates is in a constructible set.", "S = QQ[s, t]; isMember({0, 3}, constructibleSet ideal s)", &[
-        form!(|point: &[Value], A: &Set| A.points.contains(&point_of(&A.ring, point)?.1)?),
-    ]),
-    Builtin::function("closure", "The radical ideal of the closure of a constructible set.", "S = QQ[s, t]; closure constructibleSet(ideal(s*t), ideal s)", &[
-        form!(|A: &Set| Ideal::minimal(&A.ring, A.points.closure()?.in_ring(A.ring.flat()))),
-    ]),
-    Builtin::function("dim", "The dimension of a constructible set; -1 if it is empty.", "S = QQ[s, t]; dim constructibleSet ideal s", &[
-        form!(|A: &Set| A.points.dimension().map_or(-1, |dimension| dimension as i64)),
-    ]),
-    Builtin::function("ring", "The coordinate ring of the base of a constructible set.", "S = QQ[s]; ring constructibleSet ideal s", &[
-        form!(|A: &Set| A.ring.clone()),
-    ]),
+    Builtin::function(
+        "+",
+        "The union of constructible sets.",
+        "S = QQ[s, t]; constructibleSet ideal s + constructibleSet ideal t",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::union)?)],
+    ),
+    Builtin::function(
+        "union",
+        "The union of constructible sets.",
+        "S = QQ[s, t]; union(constructibleSet ideal s, constructibleSet ideal t)",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::union)?)],
+    ),
+    Builtin::function(
+        "*",
+        "The intersection of constructible sets.",
+        "S = QQ[s, t]; (constructibleSet ideal s) * (constructibleSet ideal t)",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::intersection)?)],
+    ),
+    Builtin::function(
+        "intersect",
+        "The intersection of constructible sets.",
+        "S = QQ[s, t]; intersect(constructibleSet ideal s, constructibleSet ideal t)",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::intersection)?)],
+    ),
+    Builtin::function(
+        "-",
+        "The difference of constructible sets.",
+        "S = QQ[s, t]; constructibleSet S - constructibleSet ideal(s, t)",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::difference)?)],
+    ),
+    Builtin::function(
+        "==",
+        "Whether constructible sets have the same points.",
+        "S = QQ[s]; constructibleSet ideal s == constructibleSet ideal s^2",
+        &[form!(|A: &Set, B: &Set| same_base(&A.ring, &B.ring).map(|()| A.points == B.points)?)],
+    ),
+    Builtin::function(
+        "isSubset",
+        "Whether one constructible set lies in another.",
+        "S = QQ[s]; isSubset(constructibleSet ideal s, constructibleSet S)",
+        &[form!(|A: &Set, B: &Set| A.combine(B, families::ConstructibleSet::difference)?.points.is_empty())],
+    ),
+    Builtin::function(
+        "isEmpty",
+        "Whether a constructible set has no point.",
+        "S = QQ[s]; isEmpty constructibleSet ideal(s^2 + 1)",
+        &[form!(|A: &Set| A.points.is_empty())],
+    ),
+    Builtin::function(
+        "isMember",
+        "Whether the point with these coordinates is in a constructible set.",
+        "S = QQ[s, t]; isMember({0, 3}, constructibleSet ideal s)",
+        &[form!(|point: &[Value], A: &Set| A.points.contains(&point_of(&A.ring, point)?.1)?)],
+    ),
+    Builtin::function(
+        "closure",
+        "The radical ideal of the closure of a constructible set.",
+        "S = QQ[s, t]; closure constructibleSet(ideal(s*t), ideal s)",
+        &[form!(|A: &Set| Ideal::minimal(&A.ring, A.points.closure()?.in_ring(A.ring.flat())))],
+    ),
+    Builtin::function(
+        "dim",
+        "The dimension of a constructible set; -1 if it is empty.",
+        "S = QQ[s, t]; dim constructibleSet ideal s",
+        &[form!(|A: &Set| A.points.dimension().map_or(-1, |dimension| dimension as i64))],
+    ),
+    Builtin::function(
+        "ring",
+        "The coordinate ring of the base of a constructible set.",
+        "S = QQ[s]; ring constructibleSet ideal s",
+        &[form!(|A: &Set| A.ring.clone())],
+    ),
     Builtin::function(
         "somePoint",
         "The coordinates of a point of a constructible set: rational if a search finds such, and else in a finite extension. Null if there is none.",
@@ -92,7 +134,8 @@ fn between(equations: &Ideal, exceptions: &Ideal) -> Result<Set> {
     closed(equations)?.combine(&closed(exceptions)?, families::ConstructibleSet::difference)
 }
 
-type Operation = fn(&families::ConstructibleSet, &families::ConstructibleSet) -> crate::Result<families::ConstructibleSet>;
+type Operation =
+    fn(&families::ConstructibleSet, &families::ConstructibleSet) -> crate::Result<families::ConstructibleSet>;
 
 impl Set {
     fn vanishing(ring: &Ring, equations: &[Polynomial]) -> Result<Self> {
@@ -110,22 +153,38 @@ impl Set {
     fn written(&self, zeros: impl Fn(Vec<Formula>) -> Result<Net>, [without, with]: [&str; 2]) -> Result<Net> {
         let flat = self.ring.flat();
         let zeros = |equations: &[Polynomial]| {
-            let formulas = equations.iter().rev().map(|equation| self.ring.formula(&equation.in_ring(flat))).collect_vec();
+            let formulas =
+                equations.iter().rev().map(|equation| self.ring.formula(&equation.in_ring(flat))).collect_vec();
             zeros(if formulas.is_empty() { vec![Formula::number(0)] } else { formulas })
         };
         let pieces = self.points.pieces()?;
         let piece = |piece: &families::LocallyClosed| -> Result<Net> {
-            let parts: Vec<_> = [&piece.equations].into_iter().chain(&piece.exceptions).map(|equations| zeros(equations)).try_collect()?;
+            let parts: Vec<_> = [&piece.equations]
+                .into_iter()
+                .chain(&piece.exceptions)
+                .map(|equations| zeros(equations))
+                .try_collect()?;
             let needs_parentheses = parts.len() > 1 && pieces.len() > 1;
             let difference = Net::join(parts, without);
             Ok(if needs_parentheses { difference.enclosed("(", ")") } else { difference })
         };
-        if pieces.is_empty() { zeros(&[flat.one()]) } else { Ok(Net::join(pieces.iter().map(piece).collect::<Result<Vec<_>>>()?, with)) }
+        if pieces.is_empty() {
+            zeros(&[flat.one()])
+        } else {
+            Ok(Net::join(pieces.iter().map(piece).collect::<Result<Vec<_>>>()?, with))
+        }
     }
 
     /// On one line, with each equation as `spell` writes it.
-    fn line(&self, spell: fn(&Formula) -> Result<String>, [open, close]: [&str; 2], signs: [&str; 2]) -> Result<String> {
-        let zeros = |formulas: Vec<Formula>| Ok(format!("{open}{}{close}", formulas.iter().map(spell).collect::<Result<Vec<_>>>()?.join(", ")).into());
+    fn line(
+        &self,
+        spell: fn(&Formula) -> Result<String>,
+        [open, close]: [&str; 2],
+        signs: [&str; 2],
+    ) -> Result<String> {
+        let zeros = |formulas: Vec<Formula>| {
+            Ok(format!("{open}{}{close}", formulas.iter().map(spell).collect::<Result<Vec<_>>>()?.join(", ")).into())
+        };
         Ok(self.written(zeros, signs)?.lines().concat())
     }
 }
@@ -140,7 +199,9 @@ impl Object for Set {
     }
 
     fn net(&self) -> Result<Net> {
-        let zeros = |formulas: Vec<Formula>| Ok(Net::join(formulas.iter().map(Formula::net).collect::<Result<Vec<_>>>()?, ", ").enclosed("V(", ")"));
+        let zeros = |formulas: Vec<Formula>| {
+            Ok(Net::join(formulas.iter().map(Formula::net).collect::<Result<Vec<_>>>()?, ", ").enclosed("V(", ")"))
+        };
         self.written(zeros, [" \\ ", " + "])
     }
 

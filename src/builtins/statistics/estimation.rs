@@ -9,7 +9,9 @@ use crate::algebra::solving::complex_solutions;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::numbers::random;
 use crate::language::{Builtin, Class, FromValue, Options, Result, Symbol, Table, Value, class, form};
-use crate::statistics::{Counts, Estimate, Model, critical_points, exact_test, goodness_of_fit, maximum_likelihood_estimate};
+use crate::statistics::{
+    Counts, Estimate, Model, critical_points, exact_test, goodness_of_fit, maximum_likelihood_estimate,
+};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(

@@ -14,5 +14,11 @@ use crate::language::Topic;
 pub(super) static TOPIC: Topic = Topic {
     name: "statistics",
     title: "Statistics",
-    sections: &[random_variable::BUILTINS, model::BUILTINS, likelihood::BUILTINS, estimation::BUILTINS, table::BUILTINS],
+    sections: &[
+        random_variable::BUILTINS,
+        model::BUILTINS,
+        likelihood::BUILTINS,
+        estimation::BUILTINS,
+        table::BUILTINS,
+    ],
 };

@@ -8,7 +8,8 @@ use crate::algebra::number::{Integer, Rational};
 use crate::builtins::numbers::random;
 use crate::control::checkpoint;
 use crate::language::{
-    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, bail, class, form, limits, sum_in_pairs,
+    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, bail, class, form,
+    limits, sum_in_pairs,
 };
 use crate::statistics::{Factor, MOST_CELLS, cells};
 
@@ -18,7 +19,11 @@ static RANDOM_VARIABLE: Class = Class::new("DiscreteRandomVariable", &class::MUT
 const TOLERANCE: f64 = 1e-9;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::class(&RANDOM_VARIABLE, "The class of random variables with finitely many states.", "class discreteRandomVariable 2"),
+    Builtin::class(
+        &RANDOM_VARIABLE,
+        "The class of random variables with finitely many states.",
+        "class discreteRandomVariable 2",
+    ),
     Builtin::symbols(&["pmf"], "`X.pmf` is the probability mass function of a random variable, and may be assigned."),
     Builtin::function(
         "discreteRandomVariable",
@@ -29,23 +34,30 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|arity: usize, pmf: Value| RandomVariable::with_pmf(arity, pmf)?),
         ],
     ),
-    Builtin::function("arity", "The number of states of a random variable.", "arity discreteRandomVariable 6", &[
-        form!(|X: &RandomVariable| X.arity),
-    ]),
+    Builtin::function(
+        "arity",
+        "The number of states of a random variable.",
+        "arity discreteRandomVariable 6",
+        &[form!(|X: &RandomVariable| X.arity)],
+    ),
     Builtin::function(
         "states",
         "The states of a random variable, or the joint states of several in row-major order.",
         "states {discreteRandomVariable 2, discreteRandomVariable 3}",
         &[form!(|X: &RandomVariable| (1..=X.arity).collect_vec()), form!(|L: Variables| joint_states(&L)?)],
     ),
-    Builtin::function("mean", "The expected state of a random variable, or of each in a list.", "mean discreteRandomVariable 6", &[
-        form!(|X: &RandomVariable| X.mean()?),
-        form!(|L: Variables| each(&L, RandomVariable::mean)?),
-    ]),
-    Builtin::function("variance", "The variance of a random variable, or of each in a list.", "variance discreteRandomVariable 6", &[
-        form!(|X: &RandomVariable| X.variance()?),
-        form!(|L: Variables| each(&L, RandomVariable::variance)?),
-    ]),
+    Builtin::function(
+        "mean",
+        "The expected state of a random variable, or of each in a list.",
+        "mean discreteRandomVariable 6",
+        &[form!(|X: &RandomVariable| X.mean()?), form!(|L: Variables| each(&L, RandomVariable::mean)?)],
+    ),
+    Builtin::function(
+        "variance",
+        "The variance of a random variable, or of each in a list.",
+        "variance discreteRandomVariable 6",
+        &[form!(|X: &RandomVariable| X.variance()?), form!(|L: Variables| each(&L, RandomVariable::variance)?)],
+    ),
     Builtin::function(
         "sample",
         "A random state, or a list of n. For a list of variables, a state has one entry for each, drawn independently.",
@@ -173,16 +185,20 @@ fn mass(pmf: &Value, state: &Value) -> Result<Value> {
 fn defect(masses: &[Value]) -> Result<Option<String>> {
     for (mass, state) in masses.iter().zip(1..) {
         if !mass.to::<f64>().is_ok_and(|mass| mass >= 0.0) {
-            return Ok(Some(format!("the pmf gives {} for the state {state}, which is no probability", mass.summary())));
+            return Ok(Some(format!(
+                "the pmf gives {} for the state {state}, which is no probability",
+                mass.summary()
+            )));
         }
     }
     let sum = total(masses.to_vec())?;
-    let is_one = if sum.is_a(&class::RR) { (sum.to::<f64>()? - 1.0).abs() <= TOLERANCE } else { sum.equals(&1.into())? };
+    let is_one =
+        if sum.is_a(&class::RR) { (sum.to::<f64>()? - 1.0).abs() <= TOLERANCE } else { sum.equals(&1.into())? };
     Ok(if is_one { None } else { Some(format!("the pmf sums to {}, not to 1", sum.text()?)) })
 }
 
 fn total(values: Vec<Value>) -> Result<Value> {
-    sum_in_pairs(values)
+    sum_in_pairs(0.into(), values)
 }
 
 fn each<T>(variables: &Variables, of: fn(&RandomVariable) -> Result<T>) -> Result<Vec<T>> {
@@ -194,7 +210,9 @@ pub(super) fn arities(variables: &Variables) -> Vec<usize> {
 }
 
 fn joint_states(variables: &Variables) -> Result<Value> {
-    Ok(Value::list(cells(&arities(variables))?.map(|cell| Value::list(cell.into_iter().map(|state| Value::from(state + 1))))))
+    Ok(Value::list(
+        cells(&arities(variables))?.map(|cell| Value::list(cell.into_iter().map(|state| Value::from(state + 1)))),
+    ))
 }
 
 fn joint_sampler(variables: &Variables) -> Result<impl Fn() -> Value> {
@@ -213,7 +231,10 @@ impl Object for RandomVariable {
     }
 
     fn text(&self) -> Result<String> {
-        Ok(self.factor.as_ref().map_or_else(|| format!("discreteRandomVariable {}", self.arity), |factor| factor.name.clone()))
+        Ok(self
+            .factor
+            .as_ref()
+            .map_or_else(|| format!("discreteRandomVariable {}", self.arity), |factor| factor.name.clone()))
     }
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {

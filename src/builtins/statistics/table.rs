@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use super::RandomVariable;
 use crate::algebra::number::Integer;
-use crate::language::{Builtin, Class, Error, HasClass, Net, Object, Options, Result, Type, Value, class, form, source};
+use crate::language::{
+    Builtin, Class, Error, HasClass, Net, Object, Options, Result, Type, Value, class, form, source,
+};
 use crate::statistics::{ContingencyTable, Layout, ReadOptions, cells};
 
 pub(super) static COUNT_TABLE: Class = Class::new("ContingencyTable", &class::HASH_TABLE);
@@ -25,7 +27,10 @@ pub static BUILTINS: &[Builtin] = &[
         "contingencyTable",
         "The contingency table in a string, written as for `readTable`.",
         "contingencyTable \"sex,yes,no\\nm,3,1\\nf,2,4\"",
-        &[form!(|text: &str, options: &Options| CountTable::new(ContingencyTable::parse(text, &read_options(options)?)?)?)],
+        &[form!(|text: &str, options: &Options| CountTable::new(ContingencyTable::parse(
+            text,
+            &read_options(options)?
+        )?)?)],
     )
     .options(OPTIONS),
     Builtin::function(
@@ -99,7 +104,9 @@ impl Object for CountTable {
             let entries = self.counts().iter().skip(index).step_by(last.levels.len()).map(Integer::to_string);
             let entries = [level.clone()].into_iter().chain(entries).map(Net::from).collect_vec();
             let width = entries.iter().map(Net::width).max().unwrap_or(0);
-            Net::stack(entries.into_iter().map(|entry| Net::beside([Net::from(" ".repeat(width - entry.width())), entry])))
+            Net::stack(
+                entries.into_iter().map(|entry| Net::beside([Net::from(" ".repeat(width - entry.width())), entry])),
+            )
         });
         Ok(Net::join(labels.chain([Net::stack([Net::from(&*last.name), Net::join(counts, "  ")])]), "  "))
     }

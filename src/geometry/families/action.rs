@@ -171,13 +171,19 @@ pub fn act_linearly(point: &Point, ideal: &Ideal) -> Result<Ideal> {
     let size = ideal.ring().variable_count();
     let point = point.clone().with_inverse_determinant(size);
     if point.coordinates.len() != size * size + 1 {
-        return Err(Error::invalid(format!("a point of GL_{size} lists the {} entries of a matrix, row by row", size * size)));
+        return Err(Error::invalid(format!(
+            "a point of GL_{size} lists the {} entries of a matrix, row by row",
+            size * size
+        )));
     }
     if !point.field.multiply(&point.determinant(size), &point.coordinates[size * size]).is_one() {
-        return Err(Error::invalid("the point is not in the group: its matrix must be invertible, and a further coordinate the inverse of the determinant"));
+        return Err(Error::invalid(
+            "the point is not in the group: its matrix must be invertible, and a further coordinate the inverse of the determinant",
+        ));
     }
     let ring = ideal.ring().with_domain(point.field.clone());
-    let image = |row: &[Scalar]| ring.sum(ring.variables().iter().zip(row).map(|(variable, entry)| variable.scale(entry)));
+    let image =
+        |row: &[Scalar]| ring.sum(ring.variables().iter().zip(row).map(|(variable, entry)| variable.scale(entry)));
     moved(ideal, &ring, &point.coordinates.chunks(size).take(size).map(image).collect_vec())
 }
 

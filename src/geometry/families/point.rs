@@ -28,7 +28,9 @@ pub struct Point {
 impl Point {
     /// A point of the torus of this rank, with its last coordinate filled in if that was left out.
     pub fn with_inverse_product(self, rank: usize) -> Self {
-        self.completed(rank, |point| point.coordinates.iter().fold(point.field.one(), |product, factor| point.field.multiply(&product, factor)))
+        self.completed(rank, |point| {
+            point.coordinates.iter().fold(point.field.one(), |product, factor| point.field.multiply(&product, factor))
+        })
     }
 
     /// A point of GL_n, with its last coordinate filled in if that was left out.
@@ -45,7 +47,8 @@ impl Point {
 
     /// Of the matrix that the first coordinates list.
     pub(super) fn determinant(&self, size: usize) -> Scalar {
-        Matrix::from_fn(size, size, |row, column| self.coordinates[row * size + column].clone()).determinant(&self.field)
+        Matrix::from_fn(size, size, |row, column| self.coordinates[row * size + column].clone())
+            .determinant(&self.field)
     }
 
     /// A test of which functions on the base vanish at the point, once the point is found to lie in the base.

@@ -1,7 +1,5 @@
 //! Symbolic preprocessing: from the rows to reduce, to a matrix with a reducer for every monomial that has one.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -15,6 +13,10 @@ use crate::algebra::polynomial::Packing;
 use crate::control::checkpoint;
 
 const UNKNOWN: u32 = u32::MAX;
+const MISSING: u32 = u32::MAX - 1;
+/// Rows are translated when they have this many terms together. More would keep the threads busier, but the threads
+/// only look up, and leave what is new in a batch to one.
+const BATCH_TERMS: usize = 1 << 16;
 
 /// Monic polynomials to reduce by, in order of preference.
 pub struct Reducers<'a> {
@@ -46,6 +48,14 @@ struct Multiple {
     multiplier: u32,
 }
 
+/// A row whose monomials have not been looked up yet.
+struct Untranslated<'a> {
+    translation: u32,
+    multiplier: u32,
+    support: &'a Monomials,
+    positions: &'a [u32],
+}
+
 pub struct MatrixBuilder<'a> {
     packing: &'a Packing,
     monomials: Table,
@@ -53,6 +63,8 @@ pub struct MatrixBuilder<'a> {
     translation_of: FxHashMap<Multiple, u32>,
     /// For each multiple, the product at each position of the support, as far as a row has needed it.
     translations: Vec<Vec<u32>>,
+    untranslated: Vec<Untranslated<'a>>,
+    untranslated_terms: usize,
     /// By the monomial that they cancel.
     pivots: Vec<Option<Row>>,
     targets: Vec<Row>,
@@ -66,6 +78,8 @@ impl<'a> MatrixBuilder<'a> {
             multipliers: Table::new(packing.width()),
             translation_of: FxHashMap::default(),
             translations: Vec::new(),
+            untranslated: Vec::new(),
+            untranslated_terms: 0,
             pivots: Vec::new(),
             targets: Vec::new(),
         }
@@ -101,25 +115,68 @@ impl<'a> MatrixBuilder<'a> {
 
     fn row(&mut self, shape: &'a Shape, multiplier: &[u64], first_term: usize) -> Row {
         checkpoint();
-        let multiple =
-            Multiple { support: Arc::as_ptr(&shape.support), multiplier: self.multipliers.insert(multiplier) };
-        let translation = *self.translation_of.entry(multiple).or_insert_with(|| {
-            self.translations.push(vec![UNKNOWN; shape.support.len()]);
+        let (support, multiplier) = (&*shape.support, self.multipliers.insert(multiplier));
+        let translation = *self.translation_of.entry(Multiple { support, multiplier }).or_insert_with(|| {
+            self.translations.push(Vec::new());
             self.translations.len() as u32 - 1
         });
-        let (products, support) = (&mut self.translations[translation as usize][..], &*shape.support);
-        for &position in &shape.positions[first_term..] {
-            let product = &mut products[position as usize];
-            if *product == UNKNOWN {
-                *product = self.monomials.insert_product(&support[position as usize], multiplier);
-            }
+        self.untranslated.push(Untranslated {
+            translation,
+            multiplier,
+            support,
+            positions: &shape.positions[first_term..],
+        });
+        self.untranslated_terms += shape.term_count();
+        if self.untranslated_terms >= BATCH_TERMS.min(8 * self.monomials.len()) {
+            self.translate();
         }
         Row::new(shape.positions.clone(), first_term, translation, shape.start)
+    }
+
+    /// Finds the products for the waiting rows. The threads look up the known monomials; then the new ones are added.
+    fn translate(&mut self) {
+        self.untranslated.sort_unstable_by_key(|row| row.translation);
+        let groups = self.untranslated.chunk_by(|a, b| a.translation == b.translation);
+        let mut groups: Vec<_> =
+            groups.map(|rows| (rows, std::mem::take(&mut self.translations[rows[0].translation as usize]))).collect();
+        let (monomials, multipliers) = (&self.monomials, self.multipliers.monomials());
+        let look_up = |(rows, products): &mut (&[Untranslated], Vec<u32>)| {
+            let (support, multiplier, mut missing) =
+                (rows[0].support, &multipliers[rows[0].multiplier as usize], Vec::new());
+            products.resize(support.len(), UNKNOWN);
+            for row in *rows {
+                for &position in row.positions {
+                    let product = &mut products[position as usize];
+                    if *product == UNKNOWN {
+                        *product =
+                            monomials.find_product(&support[position as usize], multiplier).unwrap_or_else(|| {
+                                missing.push(position as usize);
+                                MISSING
+                            });
+                    }
+                }
+            }
+            missing
+        };
+        let missing: Vec<_> = match std::mem::take(&mut self.untranslated_terms) {
+            ..4096 => groups.iter_mut().map(look_up).collect(),
+            _ => groups.par_iter_mut().map(look_up).collect(),
+        };
+        for ((rows, mut products), missing) in groups.into_iter().zip(missing) {
+            let Untranslated { translation, multiplier, support, .. } = rows[0];
+            for position in missing {
+                products[position] =
+                    self.monomials.insert_product(&support[position], &multipliers[multiplier as usize]);
+            }
+            self.translations[translation as usize] = products;
+        }
+        self.untranslated.clear();
     }
 
     /// Adds reducers until every monomial that has one is covered, and numbers the columns.
     pub fn finish(mut self, reducers: &Reducers<'a>) -> Result<Preprocessed, Overflow> {
         let mut examined = 0;
+        self.translate();
         while examined < self.monomials.len() {
             let wave = examined..self.monomials.len();
             examined = wave.end;
@@ -140,6 +197,7 @@ impl<'a> MatrixBuilder<'a> {
             for (monomial, shape) in wave.zip(found) {
                 shape.into_iter().for_each(|shape| self.add_pivot(monomial, shape));
             }
+            self.translate();
         }
         Ok(self.into_columns())
     }

@@ -63,7 +63,7 @@ const VACANT: u32 = u32::MAX;
 pub struct Table {
     monomials: Monomials,
     count: u32,
-    /// A power of two in length, and under half full.
+    /// A power of two in length, and at most a quarter full.
     buckets: Vec<u32>,
 }
 
@@ -84,34 +84,46 @@ impl Table {
         self.insert_words(monomial.iter().copied())
     }
 
-    #[inline]
     pub fn insert_product(&mut self, a: &[u64], b: &[u64]) -> u32 {
-        // The common widths get loops of a known length.
-        match (a, b) {
-            (&[a], &[b]) => self.insert_words([a.wrapping_add(b)].into_iter()),
-            (&[a, c], &[b, d]) => self.insert_words([a.wrapping_add(b), c.wrapping_add(d)].into_iter()),
-            _ => self.insert_words(a.iter().zip(b).map(|(a, b)| a.wrapping_add(*b))),
-        }
+        self.insert_words(product(a, b))
     }
 
+    #[inline]
+    pub fn find_product(&self, a: &[u64], b: &[u64]) -> Option<u32> {
+        // The common widths get loops of a known length.
+        match (a, b) {
+            ([_], [_]) => self.search(product(&a[..1], &b[..1])),
+            ([_, _], [_, _]) => self.search(product(&a[..2], &b[..2])),
+            _ => self.search(product(a, b)),
+        }
+        .ok()
+    }
+
+    /// The monomial's number, or else the vacant bucket where it belongs.
     #[inline(always)]
-    fn insert_words(&mut self, words: impl ExactSizeIterator<Item = u64> + Clone) -> u32 {
+    fn search(&self, words: impl ExactSizeIterator<Item = u64> + Clone) -> Result<u32, usize> {
         let (width, mask) = (words.len(), self.buckets.len() - 1);
         let mut bucket = hash(words.clone()) & mask;
         while self.buckets[bucket] != VACANT {
             let index = self.buckets[bucket];
             if words.clone().zip(&self.monomials.words[index as usize * width..][..width]).all(|(a, &b)| a == b) {
-                return index;
+                return Ok(index);
             }
             bucket = (bucket + 1) & mask;
         }
-        self.buckets[bucket] = self.count;
-        self.monomials.words.extend(words);
-        self.count += 1;
-        if 3 * self.len() > self.buckets.len() {
-            self.grow();
-        }
-        self.count - 1
+        Err(bucket)
+    }
+
+    fn insert_words(&mut self, words: impl ExactSizeIterator<Item = u64> + Clone) -> u32 {
+        self.search(words.clone()).unwrap_or_else(|bucket| {
+            self.buckets[bucket] = self.count;
+            self.monomials.words.extend(words);
+            self.count += 1;
+            if 4 * self.len() > self.buckets.len() {
+                self.grow();
+            }
+            self.count - 1
+        })
     }
 
     #[cold]
@@ -126,6 +138,11 @@ impl Table {
             self.buckets[bucket] = index;
         }
     }
+}
+
+#[inline(always)]
+fn product<'a>(a: &'a [u64], b: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + Clone + 'a {
+    a.iter().zip(b).map(|(a, b)| a.wrapping_add(*b))
 }
 
 /// Exponents sit in the high bits of a word, so both halves of each product are kept.

@@ -4,6 +4,8 @@ use crate::algebra::number::{Field, PrimeField};
 
 /// How many rows or columns the kernel treats at once.
 pub const LANES: usize = 32;
+/// How many rows a thin block has.
+pub const THIN_LANES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C, align(64))]
@@ -26,6 +28,8 @@ impl<Element: Copy + Default + Eq> Lanes<Element> {
 /// A prime field in a representation of its own choosing, in which the default element is zero.
 pub trait Arithmetic: Copy + Send + Sync + 'static {
     type Element: Copy + Default + Eq + Send + Sync;
+    /// Sums of products that are not yet reduced, one for each lane of a thin block.
+    type Sums: Copy + Default;
 
     fn field(&self) -> &PrimeField;
     fn encode(&self, residue: u64) -> Self::Element;
@@ -40,6 +44,14 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
         start: &Lanes<Self::Element>,
         terms: impl ExactSizeIterator<Item = (&'a Lanes<Self::Element>, Self::Element)>,
     ) -> Lanes<Self::Element>;
+    /// Adds factors · entry to the sums in the column of each entry.
+    fn scatter(
+        &self,
+        sums: &mut [Self::Sums],
+        factors: &[Self::Element; THIN_LANES],
+        entries: impl Iterator<Item = (usize, Self::Element)>,
+    );
+    fn negated(&self, sums: &Self::Sums) -> [Self::Element; THIN_LANES];
 
     /// -1 / a, for a nonzero a.
     fn negated_inverse(&self, a: Self::Element) -> Self::Element {
@@ -57,8 +69,21 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
 #[derive(Clone, Copy)]
 pub struct Wide(pub PrimeField);
 
+impl Wide {
+    /// A sum stays below p · 2^64, so the next product cannot overflow it.
+    #[inline]
+    fn add_products(&self, sums: &mut [u128], lanes: &[u64], factor: u64) {
+        let bound = u128::from(self.0.prime()) << 64;
+        for (sum, &lane) in sums.iter_mut().zip(lanes) {
+            *sum += u128::from(lane) * u128::from(factor);
+            *sum = (*sum).min(sum.wrapping_sub(bound));
+        }
+    }
+}
+
 impl Arithmetic for Wide {
     type Element = u64;
+    type Sums = [u128; THIN_LANES];
 
     fn field(&self) -> &PrimeField {
         &self.0
@@ -86,15 +111,21 @@ impl Arithmetic for Wide {
         start: &Lanes<u64>,
         terms: impl ExactSizeIterator<Item = (&'a Lanes<u64>, u64)>,
     ) -> Lanes<u64> {
-        // A sum stays below p · 2^64, so the next product cannot overflow it.
-        let bound = u128::from(self.0.prime()) << 64;
-        let mut sums = [0_u128; LANES];
-        for (lanes, factor) in terms {
-            for (sum, &lane) in sums.iter_mut().zip(&lanes.0) {
-                *sum += u128::from(lane) * u128::from(factor);
-                *sum = (*sum).min(sum.wrapping_sub(bound));
-            }
-        }
+        let mut sums = [0; LANES];
+        terms.for_each(|(lanes, factor)| self.add_products(&mut sums, &lanes.0, factor));
         Lanes(std::array::from_fn(|lane| self.0.subtract(&start.0[lane], &self.0.reduce_wide(sums[lane]))))
+    }
+
+    fn scatter(
+        &self,
+        sums: &mut [Self::Sums],
+        factors: &[u64; THIN_LANES],
+        entries: impl Iterator<Item = (usize, u64)>,
+    ) {
+        entries.for_each(|(column, entry)| self.add_products(&mut sums[column], factors, entry));
+    }
+
+    fn negated(&self, sums: &Self::Sums) -> [u64; THIN_LANES] {
+        sums.map(|sum| self.0.negate(&self.0.reduce_wide(sum)))
     }
 }

@@ -1,9 +1,12 @@
-//! The inner loop of F4, for primes below 2^31.
+//! The inner loops of F4, for primes below 2^31.
 //!
 //! An element is the symmetric residue of x · 2^32 (Montgomery's form). Products are summed in 64-bit registers with
 //! no reduction until they might overflow; then the high half of each sum is folded onto the low one.
 
-use super::arithmetic::{Arithmetic, LANES, Lanes};
+#[cfg(target_arch = "x86_64")]
+use std::mem::transmute;
+
+use super::arithmetic::{Arithmetic, LANES, Lanes, THIN_LANES};
 use crate::algebra::number::PrimeField;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,11 @@ impl Kernel {
         .flatten()
     }
 }
+
+/// Folded sums, which fill one line of the cache.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub struct Sums([i64; THIN_LANES]);
 
 #[derive(Clone, Copy)]
 pub struct Narrow {
@@ -77,7 +85,22 @@ impl Narrow {
         value - if value > half { self.prime } else { 0 } + if value < -half { self.prime } else { 0 }
     }
 
-    fn portable<'a>(
+    fn scatter_portable(
+        &self,
+        sums: &mut [Sums],
+        factors: [i64; THIN_LANES],
+        entries: impl Iterator<Item = (usize, i32)>,
+    ) {
+        for (column, entry) in entries {
+            sums[column]
+                .0
+                .iter_mut()
+                .zip(factors)
+                .for_each(|(sum, factor)| *sum = self.fold(*sum + factor * i64::from(entry)));
+        }
+    }
+
+    fn gather_portable<'a>(
         &self,
         start: &Lanes<i32>,
         mut terms: impl ExactSizeIterator<Item = (&'a Lanes<i32>, i32)>,
@@ -93,33 +116,36 @@ impl Narrow {
     }
 }
 
-/// [`Narrow::portable`] in vector registers. A register of 32-bit lanes gives two of 64-bit sums, even and odd.
+/// The two portable loops in vector registers, written once for every width.
 #[cfg(target_arch = "x86_64")]
-macro_rules! vector_kernel {
-    ($name:ident, $feature:literal, $Vector:ident, $splat:ident, $multiply:ident, $add:ident, $subtract:ident, $and:ident, $shift:ident) => {
+macro_rules! vector_kernels {
+    (
+        $gather:ident, $scatter:ident, $feature:literal, $Vector:ident,
+        $splat:ident, $multiply:ident, $add:ident, $subtract:ident, $and:ident, $shift:ident
+    ) => {
+        /// A register of 32-bit lanes gives two of 64-bit sums, for the even lanes and the odd ones.
         #[target_feature(enable = $feature)]
-        fn $name<'a>(
+        fn $gather<'a>(
             &self,
             start: &Lanes<i32>,
             mut terms: impl ExactSizeIterator<Item = (&'a Lanes<i32>, i32)>,
         ) -> Lanes<i32> {
             use std::arch::x86_64::*;
             const COUNT: usize = size_of::<Lanes<i32>>() / size_of::<$Vector>();
-            // SAFETY: both types are plain integers of one total size, for which every bit pattern is valid.
-            let registers =
-                |lanes: &Lanes<i32>| unsafe { std::mem::transmute::<[i32; LANES], [$Vector; COUNT]>(lanes.0) };
+            type Registers = [$Vector; COUNT];
             let (radix, low_half) = ($splat(self.radix), $shift::<32>($splat(-1)));
-
-            let (mut even, mut odd) = ([$splat(0); COUNT], [$splat(0); COUNT]);
-            let accumulate = |even: &mut [$Vector; COUNT], odd: &mut [$Vector; COUNT], lanes, factor| {
-                let (lanes, factor) = (registers(lanes), $splat(factor));
+            let fold = |sum| $add($multiply($shift::<32>(sum), radix), $and(sum, low_half));
+            let accumulate = |even: &mut Registers, odd: &mut Registers, lanes: &Lanes<i32>, factor| {
+                // SAFETY: both types are plain integers of one total size, for which every bit pattern is valid.
+                let (lanes, factor) = (unsafe { transmute::<[i32; LANES], Registers>(lanes.0) }, $splat(factor));
                 for k in 0..COUNT {
                     even[k] = $add(even[k], $multiply(lanes[k], factor));
                     odd[k] = $add(odd[k], $multiply($shift::<32>(lanes[k]), factor));
                 }
             };
+
+            let (mut even, mut odd) = ([$splat(0); COUNT], [$splat(0); COUNT]);
             accumulate(&mut even, &mut odd, start, -self.radix);
-            let fold = |sum| $add($multiply($shift::<32>(sum), radix), $and(sum, low_half));
             while terms.len() > 0 {
                 for _ in 0..terms.len().min(self.room) {
                     let Some((lanes, factor)) = terms.next() else { break };
@@ -136,9 +162,29 @@ macro_rules! vector_kernel {
                 even[k] = $add($shift::<32>(shifted_quotient(even[k])), shifted_quotient(odd[k]));
             }
             // SAFETY: as above.
-            let mut lanes = unsafe { std::mem::transmute::<[$Vector; COUNT], [i32; LANES]>(even) };
+            let mut lanes = unsafe { transmute::<Registers, [i32; LANES]>(even) };
             lanes.iter_mut().for_each(|lane| *lane = self.centered(*lane));
             Lanes(lanes)
+        }
+
+        #[target_feature(enable = $feature)]
+        fn $scatter(&self, sums: &mut [Sums], factors: [i64; THIN_LANES], entries: impl Iterator<Item = (usize, i32)>) {
+            use std::arch::x86_64::*;
+            const COUNT: usize = size_of::<Sums>() / size_of::<$Vector>();
+            type Registers = [$Vector; COUNT];
+            let (radix, low_half) = ($splat(self.radix), $shift::<32>($splat(-1)));
+            let fold = |sum| $add($multiply($shift::<32>(sum), radix), $and(sum, low_half));
+            // SAFETY: both types are plain integers of one total size, for which every bit pattern is valid.
+            let load = |lanes| unsafe { transmute::<[i64; THIN_LANES], Registers>(lanes) };
+            let factors = load(factors);
+            for (column, entry) in entries {
+                let mut registers = load(sums[column].0);
+                for k in 0..COUNT {
+                    registers[k] = fold($add(registers[k], $multiply(factors[k], $splat(entry))));
+                }
+                // SAFETY: as above.
+                sums[column].0 = unsafe { transmute::<Registers, [i64; THIN_LANES]>(registers) };
+            }
         }
     };
 }
@@ -146,14 +192,15 @@ macro_rules! vector_kernel {
 #[cfg(target_arch = "x86_64")]
 #[rustfmt::skip]
 impl Narrow {
-    vector_kernel!(avx2, "avx2", __m256i,
+    vector_kernels!(gather_avx2, scatter_avx2, "avx2", __m256i,
         _mm256_set1_epi32, _mm256_mul_epi32, _mm256_add_epi64, _mm256_sub_epi64, _mm256_and_si256, _mm256_srli_epi64);
-    vector_kernel!(avx512, "avx512f", __m512i,
+    vector_kernels!(gather_avx512, scatter_avx512, "avx512f", __m512i,
         _mm512_set1_epi32, _mm512_mul_epi32, _mm512_add_epi64, _mm512_sub_epi64, _mm512_and_si512, _mm512_srli_epi64);
 }
 
 impl Arithmetic for Narrow {
     type Element = i32;
+    type Sums = Sums;
 
     fn field(&self) -> &PrimeField {
         &self.field
@@ -191,14 +238,36 @@ impl Arithmetic for Narrow {
         match self.kernel {
             Kernel::Binary => terms
                 .fold(*start, |sum, (lanes, factor)| Lanes(std::array::from_fn(|k| sum.0[k] ^ lanes.0[k] & factor))),
-            Kernel::Portable => self.portable(start, terms),
+            Kernel::Portable => self.gather_portable(start, terms),
             // SAFETY: `Kernel::available` offers this kernel only on a processor with AVX2.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2 => unsafe { self.avx2(start, terms) },
+            Kernel::Avx2 => unsafe { self.gather_avx2(start, terms) },
             // SAFETY: `Kernel::available` offers this kernel only on a processor with AVX-512F.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512 => unsafe { self.avx512(start, terms) },
+            Kernel::Avx512 => unsafe { self.gather_avx512(start, terms) },
         }
+    }
+
+    #[inline]
+    fn scatter(&self, sums: &mut [Sums], factors: &[i32; THIN_LANES], entries: impl Iterator<Item = (usize, i32)>) {
+        let factors = factors.map(i64::from);
+        match self.kernel {
+            // Modulo 2 a sum counts rows, so it never has a high half to fold.
+            Kernel::Binary | Kernel::Portable => self.scatter_portable(sums, factors, entries),
+            // SAFETY: `Kernel::available` offers this kernel only on a processor with AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => unsafe { self.scatter_avx2(sums, factors, entries) },
+            // SAFETY: `Kernel::available` offers this kernel only on a processor with AVX-512F.
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { self.scatter_avx512(sums, factors, entries) },
+        }
+    }
+
+    #[inline]
+    fn negated(&self, sums: &Sums) -> [i32; THIN_LANES] {
+        sums.0.map(|sum| {
+            if self.kernel == Kernel::Binary { sum as i32 & 1 } else { self.centered(self.negated_quotient(sum)) }
+        })
     }
 }
 
@@ -224,6 +293,11 @@ mod tests {
                     .map(|k| (Lanes(std::array::from_fn(|lane| element(lane < 2))), element(k > 20)))
                     .collect();
                 let result = narrow.subtract_combination(&start, terms.iter().map(|(lanes, factor)| (lanes, *factor)));
+                let mut sums = [Sums::default()];
+                for (lanes, factor) in terms.iter().chain([&(start, narrow.encode(prime - 1))]) {
+                    narrow.scatter(&mut sums, lanes.0.first_chunk().unwrap(), [(0, *factor)].into_iter());
+                }
+                assert_eq!(narrow.negated(&sums[0]), result.0[..THIN_LANES]);
                 for lane in 0..LANES {
                     let product = |(lanes, factor): &(Lanes<i32>, i32)| {
                         field.multiply(&narrow.decode(lanes.0[lane]), &narrow.decode(*factor))

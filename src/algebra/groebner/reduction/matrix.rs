@@ -1,5 +1,6 @@
 //! A matrix of F4, whose entries are slots of a pool.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::panels::Panels;
@@ -46,9 +47,17 @@ impl Row {
         self.positions.len() - usize::from(self.first_term)
     }
 
-    pub(super) fn slots(&self) -> std::ops::Range<usize> {
+    pub(super) fn slots(&self) -> Range<usize> {
         self.start + usize::from(self.first_term)..self.start + self.positions.len()
     }
+}
+
+/// What the lanes of a block of rows start as.
+pub(super) enum Block {
+    /// Some of the targets, no more than there are lanes.
+    Targets(Range<usize>),
+    /// Random combinations of all targets.
+    Random,
 }
 
 /// Pivot row i has an unlisted 1 in column i, and other entries only to the right of it. The columns after those of
@@ -59,14 +68,23 @@ pub struct Matrix {
     translations: Vec<Vec<u32>>,
     pub(super) pivots: Vec<Row>,
     pub(super) targets: Vec<Row>,
-    /// The layout for blocks of rows, or `None` if single rows are faster. The first reduction decides.
-    pub(super) panels: OnceLock<Option<Panels>>,
+    /// Whether single rows are faster than blocks. The first reduction decides.
+    pub(super) is_sparse: OnceLock<bool>,
+    pub(super) panels: OnceLock<Panels>,
 }
 
 impl Matrix {
     pub fn new(column_count: usize, translations: Vec<Vec<u32>>, pivots: Vec<Row>, targets: Vec<Row>) -> Self {
         let entry_count = pivots.iter().chain(&targets).map(Row::len).sum();
-        Self { column_count, entry_count, translations, pivots, targets, panels: OnceLock::new() }
+        Self {
+            column_count,
+            entry_count,
+            translations,
+            pivots,
+            targets,
+            is_sparse: OnceLock::new(),
+            panels: OnceLock::new(),
+        }
     }
 
     pub fn entry_count(&self) -> usize {

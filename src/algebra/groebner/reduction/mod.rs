@@ -1,8 +1,8 @@
 //! The linear algebra of F4, modulo a prime.
 //!
 //! A matrix has pivot rows, which are triangular, and target rows to be reduced by them. Where each target meets few
-//! pivots, `sparse` takes one row at a time. Otherwise `panels` takes a block of rows at a time, one in each lane of
-//! the `kernel`, and `dense` brings the remainders to echelon form.
+//! pivots, `sparse` takes one row at a time. Otherwise a block of rows goes through the `kernel`, one row in each lane:
+//! by `thin` if few rows will do, and by `panels` if not. Then `dense` brings the remainders to echelon form.
 
 mod arithmetic;
 mod dense;
@@ -13,6 +13,7 @@ mod pool;
 mod quotient_space;
 mod sparse;
 mod strategy;
+mod thin;
 
 pub(super) use arithmetic::LANES;
 pub(super) use matrix::{Matrix, Row, SparseRow};

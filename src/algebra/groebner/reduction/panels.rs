@@ -4,14 +4,13 @@
 //! each column gathers what the pivots above contribute to it, so its sums stay in registers. The rows are cut into
 //! panels, so that what a column gathers from stays in the cache.
 
-use std::ops::Range;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
 use super::arithmetic::{Arithmetic, LANES, Lanes};
 use super::dense::DenseRow;
-use super::matrix::{Matrix, Row};
+use super::matrix::{Block, Matrix, Row};
 use crate::algebra::number::RandomStream;
 use crate::control::checkpoint;
 
@@ -25,8 +24,15 @@ struct Column {
 struct Panel {
     first_row: usize,
     columns: Vec<Column>,
-    rows: Vec<u16>,
-    slots: Vec<u32>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Default)]
+#[repr(C, packed(2))]
+struct Entry {
+    slot: u32,
+    /// Counted from the panel's first.
+    row: u16,
 }
 
 impl Panel {
@@ -41,22 +47,23 @@ impl Panel {
             end += std::mem::replace(cursor, end);
             columns.push(Column { column, end });
         }
-        let mut panel = Self { first_row, columns, rows: vec![0; end as usize], slots: vec![0; end as usize] };
+        let mut entries = vec![Entry::default(); end as usize];
         for (index, row) in rows.iter().enumerate() {
             checkpoint();
             for (column, slot) in matrix.columns(row).zip(row.slots()) {
-                let entry = cursors[column] as usize;
+                entries[cursors[column] as usize] = Entry { slot: slot as u32, row: index as u16 };
                 cursors[column] += 1;
-                (panel.rows[entry], panel.slots[entry]) = (index as u16, slot as u32);
             }
         }
-        panel
+        Self { first_row, columns, entries }
     }
 
     fn cut(matrix: &Matrix, rows: &[Row]) -> Vec<Self> {
         // A column should have enough entries in a panel to outweigh its one reduction modulo p.
         let average_length = 1 + rows.iter().map(Row::len).sum::<usize>() / rows.len().max(1);
-        let height = (8 * matrix.column_count() / average_length).clamp(512, 1 << 16);
+        let height = (8 * matrix.column_count() / average_length)
+            .clamp(1024, 1 << 16)
+            .min(rows.len().div_ceil(rayon::current_num_threads()).max(256));
         rows.par_chunks(height).enumerate().map(|(index, rows)| Self::new(matrix, rows, index * height)).collect()
     }
 
@@ -74,19 +81,12 @@ impl Panel {
             checkpoint();
             let entries = std::mem::replace(&mut start, end as usize)..end as usize;
             let factors = &factors.unwrap_or(block)[self.first_row..];
-            let terms = self.rows[entries.clone()].iter().zip(&self.slots[entries]);
-            let terms = terms.map(|(&row, &slot)| (&factors[usize::from(row)], slots[slot as usize]));
+            let terms = self.entries[entries]
+                .iter()
+                .map(|entry| (&factors[usize::from(entry.row)], slots[entry.slot as usize]));
             block[column as usize] = arithmetic.subtract_combination(&block[column as usize], terms);
         }
     }
-}
-
-/// What the lanes of a block start as.
-pub enum Block {
-    /// Up to [`LANES`] of the targets.
-    Targets(Range<usize>),
-    /// Random combinations of all targets.
-    Random,
 }
 
 pub struct Panels {
@@ -95,15 +95,18 @@ pub struct Panels {
 }
 
 impl Panels {
-    pub fn new(matrix: &Matrix) -> Self {
-        Self { pivots: Panel::cut(matrix, &matrix.pivots), targets: OnceLock::new() }
-    }
-
-    /// Lays out the targets for random blocks. Without a lock: a thread that waits for one may be needed for the work.
-    pub fn prepare_random_blocks(&self, matrix: &Matrix) {
-        if self.targets.get().is_none() {
-            let _ = self.targets.set(Panel::cut(matrix, &matrix.targets));
+    /// The matrix's panels, made on first use; those of its targets only if random blocks need them. No lock is held
+    /// meanwhile, since a thread that waited for it might be needed for the work.
+    pub fn of(matrix: &Matrix, with_targets: bool) -> &Self {
+        let panels = matrix.panels.get().unwrap_or_else(|| {
+            let pivots = Panel::cut(matrix, &matrix.pivots);
+            matrix.panels.get_or_init(|| Self { pivots, targets: OnceLock::new() })
+        });
+        if with_targets && panels.targets.get().is_none() {
+            let targets = Panel::cut(matrix, &matrix.targets);
+            panels.targets.get_or_init(|| targets);
         }
+        panels
     }
 
     /// What the pivots leave of each row of the block, in the free columns.

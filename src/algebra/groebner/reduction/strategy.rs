@@ -2,11 +2,15 @@
 
 use rayon::prelude::*;
 
-use super::arithmetic::{Arithmetic, LANES};
+use super::arithmetic::{Arithmetic, LANES, THIN_LANES};
 use super::dense::{DenseRow, Echelon};
-use super::matrix::{Matrix, SparseRow};
-use super::panels::{Block, Panels};
+use super::matrix::{Block, Matrix, SparseRow};
+use super::panels::Panels;
 use super::sparse::{self, Accumulator};
+use super::thin;
+
+/// The usual ratio of targets to the rank of their remainders.
+const TARGETS_A_RANK: usize = 10;
 
 /// How much of the span of the targets has to be explored.
 #[derive(Clone, Copy)]
@@ -28,61 +32,69 @@ pub struct Reduction<'a, A: Arithmetic> {
 impl<A: Arithmetic> Reduction<'_, A> {
     /// The remainder of each target.
     pub fn remainders(&self) -> Vec<SparseRow<A::Element>> {
-        let Some(panels) = self.panels(self.matrix.targets.len()) else {
+        let count = self.matrix.targets.len();
+        if self.is_sparse(count) {
             return sparse::remainders(self.arithmetic, self.matrix, self.slots);
-        };
-        let reduce = |block| {
-            panels.remainders(&self.arithmetic, self.matrix, self.slots, block).into_iter().map(|row| row.to_sparse())
-        };
-        self.target_blocks().collect::<Vec<_>>().into_par_iter().flat_map_iter(reduce).collect()
+        }
+        let mut remainders = Vec::with_capacity(count);
+        while remainders.len() < count {
+            let rows = self.round(count - remainders.len(), Some(remainders.len()));
+            remainders.par_extend(rows.par_iter().map(DenseRow::to_sparse));
+        }
+        remainders
     }
 
     /// The reduced echelon form of the remainders.
     pub fn echelon_form(&self, search: Search) -> Vec<SparseRow<A::Element>> {
-        let (target_count, threads) = (self.matrix.targets.len(), rayon::current_num_threads());
-        let likely_rows = match search {
-            Search::Exhaustive => target_count,
-            _ => (target_count / 4).min(self.matrix.free_count()),
-        };
-        let Some(panels) = self.panels(likely_rows) else { return self.echelon_form_by_rows() };
-        let mut echelon = Echelon::new(self.arithmetic);
-        let extend = |echelon: &mut Echelon<A>, blocks: Vec<Block>| {
-            let reduce = |block| panels.remainders(&self.arithmetic, self.matrix, self.slots, block);
-            echelon.extend(blocks.into_par_iter().flat_map_iter(reduce).collect());
-        };
+        let (count, threads) = (self.matrix.targets.len(), rayon::current_num_threads());
+        let (spare, likely_rank) = (self.spare_combinations(), (count / TARGETS_A_RANK).min(self.matrix.free_count()));
+        if self.is_sparse(if matches!(search, Search::Exhaustive) { count } else { likely_rank + spare }) {
+            return self.echelon_form_by_rows();
+        }
         // How many more combinations to reduce, after this many have given this rank.
         let wanted = |drawn: usize, found: usize| match search {
-            Search::Exhaustive => target_count,
+            Search::Exhaustive => count,
             Search::UpTo { rank } => rank.saturating_sub(drawn),
-            Search::Random { .. } if drawn >= found + self.spare_combinations() => 0,
-            Search::Random { expected_rank: Some(rank) } => (rank.max(found) + self.spare_combinations()) - drawn,
-            Search::Random { expected_rank: None } => threads * LANES,
+            Search::Random { expected_rank: Some(rank) } => (rank.max(found) + spare).saturating_sub(drawn),
+            Search::Random { .. } if found < drawn => (found + spare).saturating_sub(drawn),
+            Search::Random { .. } if drawn == 0 && likely_rank.max(2 * spare) <= threads * THIN_LANES => {
+                threads * THIN_LANES
+            }
+            Search::Random { .. } => threads * LANES,
         };
-        if wanted(0, 0).next_multiple_of(LANES) >= target_count {
-            let mut blocks = self.target_blocks().peekable();
-            while blocks.peek().is_some() {
-                extend(&mut echelon, blocks.by_ref().take(threads).collect());
-            }
-        } else {
-            panels.prepare_random_blocks(self.matrix);
-            let mut drawn = 0;
-            while let count @ 1.. = wanted(drawn, echelon.rank()).div_ceil(LANES).min(threads) {
-                extend(&mut echelon, (0..count).map(|_| Block::Random).collect());
-                drawn += count * LANES;
-            }
+        let (mut echelon, mut drawn) = (Echelon::new(self.arithmetic), 0);
+        let takes_targets = count <= wanted(0, 0);
+        while let rows @ 1.. = if takes_targets { count - drawn } else { wanted(drawn, echelon.rank()) } {
+            let rows = self.round(rows, takes_targets.then_some(drawn));
+            drawn += rows.len();
+            echelon.extend(rows);
         }
         echelon.into_sparse()
+    }
+
+    /// The remainders of at most one block for each thread, toward `wanted` rows: the targets from the given one on, or
+    /// else random combinations.
+    fn round(&self, wanted: usize, first_target: Option<usize>) -> Vec<DenseRow<A>> {
+        let Self { arithmetic, matrix, slots } = self;
+        let threads = rayon::current_num_threads();
+        let is_thin = wanted <= THIN_LANES * if matrix.panels.get().is_some() { 1 } else { threads };
+        let lanes = if is_thin { THIN_LANES } else { LANES };
+        let blocks = (0..wanted.div_ceil(lanes).min(threads)).into_par_iter().map(|block| match first_target {
+            Some(first) => Block::Targets(first + block * lanes..first + wanted.min((block + 1) * lanes)),
+            None => Block::Random,
+        });
+        let blocks = blocks.with_min_len(if matrix.entry_count() < 10_000 { threads } else { 1 });
+        if is_thin {
+            return blocks.flat_map_iter(|block| thin::remainders(arithmetic, matrix, slots, block)).collect();
+        }
+        let panels = Panels::of(matrix, first_target.is_none());
+        blocks.flat_map_iter(|block| panels.remainders(arithmetic, matrix, slots, block)).collect()
     }
 
     /// Each combination leaves a proper subspace with probability at least 1 - 1/p. So this many that do not raise
     /// the rank hide a larger one with probability below 2^-80, and a run of 2^24 matrices fails below 2^-50.
     fn spare_combinations(&self) -> usize {
         86_usize.div_ceil(self.arithmetic.field().prime().ilog2() as usize)
-    }
-
-    fn target_blocks(&self) -> impl Iterator<Item = Block> {
-        let count = self.matrix.targets.len();
-        (0..count).step_by(LANES).map(move |first| Block::Targets(first..count.min(first + LANES)))
     }
 
     fn echelon_form_by_rows(&self) -> Vec<SparseRow<A::Element>> {
@@ -100,29 +112,23 @@ impl<A: Arithmetic> Reduction<'_, A> {
         echelon.into_sparse()
     }
 
-    /// The layout for blocks, if reducing about this many rows in blocks beats reducing all targets one by one.
-    fn panels(&self, likely_rows: usize) -> Option<&Panels> {
-        if self.matrix.panels.get().is_none() {
-            let _ = self.matrix.panels.set((!self.is_sparse(likely_rows)).then(|| Panels::new(self.matrix)));
-        }
-        self.matrix.panels.get()?.as_ref()
-    }
-
-    /// Decides by reducing a sample of the targets. The unit of cost is one entry in the reduction of a single row,
-    /// which is also about one entry in the reduction of a block.
+    /// Whether reducing all targets one by one beats reducing about this many rows in blocks. A sample of the targets
+    /// decides. One entry costs a single row about twice what it costs a block.
     fn is_sparse(&self, likely_rows: usize) -> bool {
         let Self { matrix, slots, .. } = *self;
-        let blocks = likely_rows.div_ceil(LANES).max(1);
-        let block_cost = (blocks + 1) * matrix.entry_count()
-            + blocks * (10 * matrix.column_count() + likely_rows * matrix.free_count() / 8);
-        let budget_a_row = block_cost / matrix.targets.len().max(1);
-        // A panel counts slots in 32 bits.
-        if budget_a_row >= matrix.entry_count() || u32::try_from(slots.len()).is_err() {
-            return true;
-        }
-        let sample = matrix.targets.iter().step_by(matrix.targets.len().div_ceil(16).max(16));
-        let (budget, mut accumulator) =
-            (budget_a_row * sample.len(), Accumulator::new(self.arithmetic, matrix.column_count()));
-        sample.into_iter().all(|target| accumulator.remainder(matrix, slots, target, budget).is_some())
+        *matrix.is_sparse.get_or_init(|| {
+            let blocks = likely_rows.div_ceil(LANES).max(1);
+            let overhead = 10 * matrix.column_count() + likely_rows * matrix.free_count() / 8;
+            let budget_a_row =
+                (matrix.entry_count() + blocks * (matrix.entry_count() + overhead)) / (2 * matrix.targets.len() + 1);
+            // A panel counts slots in 32 bits.
+            if budget_a_row >= matrix.entry_count() || u32::try_from(slots.len()).is_err() {
+                return true;
+            }
+            let mut sample = matrix.targets.iter().step_by(matrix.targets.len().div_ceil(16).max(16));
+            let budget = (budget_a_row * sample.len()).min(matrix.entry_count() / 16 * blocks + 1000);
+            let mut accumulator = Accumulator::new(self.arithmetic, matrix.column_count());
+            sample.all(|target| accumulator.remainder(matrix, slots, target, budget).is_some())
+        })
     }
 }
