@@ -11,7 +11,8 @@ import subprocess
 import sys
 import tempfile
 
-FIELDS = ["QQ", "QQ", "ZZ/2", "ZZ/3", "ZZ/101", "ZZ/32003", "ZZ/1073741827", "ZZ/2147483647", "ZZ/9223372036854775783"]
+# Macaulay2 1.26 computes modulo the low 32 bits of a larger prime, so none is here.
+FIELDS = ["QQ", "QQ", "ZZ/2", "ZZ/3", "ZZ/101", "ZZ/32003", "ZZ/1073741827", "ZZ/2147483647", "ZZ/4294967291"]
 ORDERS = ["GRevLex", "Lex", "GLex", "Eliminate 1", "Eliminate 2", "{Weights => {3, 1, 2}}", "{GRevLex => 2, Lex}", "{1, 2}"]
 QUESTIONS = ["I", "I", "I", "eliminate(I, a)", "saturate(I, b)", "I : ideal(a*c)", "intersect(I, ideal(a - b, c^2))"]
 
