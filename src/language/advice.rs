@@ -66,6 +66,9 @@ impl Failure {
             .take(3)
             .map(|name| match nearest_name(name) {
                 Some(nearest) => format!("{name} has no value; did you mean {nearest}?"),
+                None if name.chars().count() == 1 => {
+                    format!("{name} has no value; a ring such as QQ[{name}] would make it a variable")
+                }
                 None => format!("{name} has no value"),
             })
             .collect();

@@ -21,7 +21,7 @@ pub const INTEGER_BITS: usize = 1 << 28;
 /// The size of the interpreter's stack. Only the part in use takes memory.
 pub const STACK_BYTES: usize = 512 << 20;
 /// The part that recursion may use. The rest is for the parser and the mathematics.
-const RECURSION_BYTES: usize = 128 << 20;
+const RECURSION_BYTES: usize = 256 << 20;
 
 thread_local! {
     static STACK_FLOOR: Cell<usize> = const { Cell::new(0) };

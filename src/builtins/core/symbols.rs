@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::language::class::{COMPILED_FUNCTION, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, SYMBOL, VISIBLE_LIST};
+use crate::language::class::{
+    COMPILED_FUNCTION, FUNCTION, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, SYMBOL, VISIBLE_LIST,
+};
 use crate::language::{
     Builtin, Comparison, FileScope, IndexedVariable, IndexedVariableTable, List, Name, Operator, Result, Source,
     Symbol, Value, bail, binary, form, globals, limits, session,
@@ -22,7 +24,7 @@ pub static BUILTINS: &[Builtin] = &[
         "_ =",
         "Assigns to a subscripted variable.",
         "x_1 = 5",
-        &[form!(|#[class(SYMBOL, INDEXED_VARIABLE_TABLE)] x: Name, index: Value, value: Value| {
+        &[form!(|#[class(SYMBOL, INDEXED_VARIABLE_TABLE, FUNCTION)] x: Name, index: Value, value: Value| {
             Name::indexed(x.symbol().clone(), index).assign(value.clone()).map(|()| value)
         })],
     ),
@@ -77,7 +79,10 @@ pub static BUILTINS: &[Builtin] = &[
         "protect",
         "Forbids assignment to a symbol.",
         "protect Size; try Size = 1 else \"protected\"",
-        &[form!(|x: &Value| x.to::<Symbol>().map(|symbol| symbol.protect()).map(|()| x.clone()))],
+        &[form!(|x: Symbol| {
+            x.protect();
+            x
+        })],
     )
     .of_class(&COMPILED_FUNCTION),
     Builtin::function(

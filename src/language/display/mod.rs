@@ -51,11 +51,6 @@ impl Value {
         }
     }
 
-    /// The net, in parentheses if it binds more loosely than `context`.
-    pub fn net_within(&self, context: Precedence) -> Result<Net> {
-        self.net().map(|net| if self.precedence() < context { net.enclosed("(", ")") } else { net })
-    }
-
     /// The text, in parentheses if it binds more loosely than `context`.
     pub fn text_within(&self, context: Precedence) -> Result<String> {
         self.text().map(|text| if self.precedence() < context { format!("({text})") } else { text })

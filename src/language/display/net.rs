@@ -124,7 +124,7 @@ impl Net {
         }
     }
 
-    /// Cut into pieces of at most `width` columns, where all lines are blank if possible, and stacked with rules between.
+    /// Cut into pieces of at most `width` columns, between words if possible, and stacked with rules between.
     pub fn wrapped(self, width: usize, rule: &str) -> Self {
         if width == 0 || self.width <= width {
             return self;
@@ -136,15 +136,20 @@ impl Net {
         };
         let grid: Vec<Vec<char>> = self.lines.iter().map(cells).collect();
         let is_blank = |column: usize| grid.iter().all(|row| row.get(column).is_none_or(|&cell| cell == ' '));
+        let is_word =
+            |row: &[char], column: usize| row.get(column).is_some_and(|&cell| cell.is_alphanumeric() || cell == '\0');
+        let splits_no_word = |column: usize| grid.iter().all(|row| !is_word(row, column - 1) || !is_word(row, column));
         let total = grid.iter().map(Vec::len).max().unwrap_or(0);
         let (mut lines, mut start) = (Vec::new(), 0);
         while start < total {
             control::checkpoint();
             let limit = start + width;
+            let last_where =
+                |fits: &dyn Fn(usize) -> bool| (start + (width / 3).max(1)..=limit).rev().find(|&column| fits(column));
             let end = if limit >= total {
                 total
             } else {
-                (start + width / 3 + 1..=limit).rev().find(|&c| is_blank(c)).unwrap_or(limit)
+                last_where(&is_blank).or_else(|| last_where(&splits_no_word)).unwrap_or(limit)
             };
             if start > 0 && !rule.is_empty() {
                 lines.push(rule.repeat(width));

@@ -26,7 +26,10 @@ pub fn parse(text: &str, span: Span) -> Result<Expression> {
                 Some(token) => (format!("unexpected `{}`", &statement[token.range.clone()]), token.range),
                 None => ("this statement is incomplete".into(), 0..statement.len()),
             };
-            Err(Error::syntax(message).at(builder.shift(range.into())))
+            let is_stranded_else = range.start == 0 && &statement[range.clone()] == "else";
+            let error = Error::syntax(message).at(builder.shift(range.into()));
+            let advice = "a line break before `else` ends the `if`, unless parentheses enclose it all";
+            Err(if is_stranded_else { error.note(advice) } else { error })
         }
     }
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Class, FromValue, HasClass, Object, Precedence, Symbol, Table, Type, Value, class, hash_of};
-use crate::language::{Error, Net, Result};
+use crate::language::{Error, Net, Result, globals};
 
 /// `x_1` or `p_(0,1)`, as a name.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -169,6 +169,12 @@ impl From<Name> for Value {
     }
 }
 
+/// The name of a built-in function, which a script may reuse for a variable of its own.
+fn builtin_name(value: &Value) -> Option<Symbol> {
+    let name = value.given_name().filter(|_| matches!(value, Value::Function(_)))?;
+    (globals::original(&name)? == *value).then(|| Symbol::global(&name))
+}
+
 impl FromValue<'_> for Name {
     const CLASSES: &'static [&'static Class] =
         &[&class::SYMBOL, &class::INDEXED_VARIABLE, &class::INDEXED_VARIABLE_TABLE];
@@ -178,7 +184,7 @@ impl FromValue<'_> for Name {
             (Value::Symbol(symbol), ..) => Ok(Self::Plain(symbol.clone())),
             (_, Some(variable), _) => Ok(Self::Indexed(variable.clone())),
             (.., Some(table)) => Ok(Self::Plain(table.symbol.clone())),
-            _ => Err(Error::not_a_variable(value)),
+            _ => builtin_name(value).map(Self::Plain).ok_or_else(|| Error::not_a_variable(value)),
         }
     }
 }
