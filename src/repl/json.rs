@@ -2,13 +2,12 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::language::{Failure, Place, Result, Value, call};
+use crate::language::{Failure, Place, Result, Value, builtin};
 
 /// The value as `toJSON` writes it, or `null` if it has no such form, with its class and text.
 pub fn success(value: &Value) -> Result<Json> {
-    let written = call("toJSON", &[Value::list([value])]).and_then(|written| written.to::<String>());
-    // Inside a list, a sequence is not taken for several arguments.
-    let json = written.ok().and_then(|written| serde_json::from_str::<Json>(&written).ok()?.get_mut(0).map(Json::take));
+    let written = builtin("toJSON").generic().and_then(|methods| methods.apply(std::slice::from_ref(value))?.ok());
+    let json = written.and_then(|written| serde_json::from_str::<Json>(written.to().ok()?).ok());
     Ok(json!({ "value": json, "type": value.class().label(), "text": value.text()? }))
 }
 

@@ -148,7 +148,8 @@ impl Transcript {
                     if is_json { Ok(()) } else { self.show(&value, statement.silent) }
                 })
             });
-            flush_files();
+            // A stop that is still requested ends the script, and the files are flushed then.
+            let _ = crate::control::guard(flush_files);
             outcome.map_err(|error| error.located(source, statement.span))
         };
         let (outcome, printed) = if is_json { output::capture(run) } else { (run(), String::new()) };

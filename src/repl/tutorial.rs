@@ -27,11 +27,21 @@ struct Lesson {
     script: &'static str,
 }
 
-static LESSONS: &[Lesson] = &[Lesson {
-    name: "language",
-    summary: "Numbers, lists, functions, tables and types",
-    script: include_str!("../../examples/lessons/language.tor"),
-}];
+macro_rules! lesson {
+    ($name:literal, $summary:literal) => {
+        Lesson {
+            name: $name,
+            summary: $summary,
+            script: include_str!(concat!("../../examples/lessons/", $name, ".tor")),
+        }
+    };
+}
+
+static LESSONS: &[Lesson] = &[
+    lesson!("language", "Numbers, lists, functions, tables and types"),
+    lesson!("likelihood", "From a model to an estimate and a test"),
+    lesson!("symmetry", "One computation for every number of variables"),
+];
 
 thread_local! {
     static GOES_BY_STEPS: Cell<bool> = const { Cell::new(false) };
@@ -77,6 +87,9 @@ pub fn step(transcript: &mut Transcript, is_asked: bool) -> Result<()> {
             Some(prose) if !transcript.is_midway() => output::write(&format!("{}\n", prose.trim_start())),
             _ => transcript.echo(line)?,
         }
+    }
+    if remaining > 0 && paragraph.lines().all(|line| line.starts_with("--")) {
+        return step(transcript, true);
     }
     let advice = match remaining {
         0 => "That is the end of this lesson. tutorial lists the others.".into(),

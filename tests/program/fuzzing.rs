@@ -48,14 +48,13 @@ fn the_parser_survives_random_tokens() {
 
 #[test]
 fn every_builtin_survives_awkward_arguments() {
-    const ENDING_OR_WAITING: [&str; 6] = ["exit", "quit", "sleep", "read", "tutorial", "protect"];
+    // These end the program, wait, or do as they are told for as long as that takes.
+    const SPARED: [&str; 7] = ["exit", "quit", "sleep", "read", "tutorial", "protect", "scan"];
     let only = std::env::var("ONLY").unwrap_or_default();
     let listing = run(&["--list-examples"]).stdout;
     let names = listing.lines().map(|line| serde_json::from_str::<[String; 3]>(line).unwrap());
     let names: BTreeSet<_> = names.filter(|[topic, ..]| topic.contains(&only)).map(|[_, name, _]| name).collect();
-    let names = names
-        .iter()
-        .filter(|name| !name.is_empty() && !name.contains(' ') && !ENDING_OR_WAITING.contains(&name.as_str()));
+    let names = names.iter().filter(|name| !name.is_empty() && !name.contains(' ') && !SPARED.contains(&name.as_str()));
     let statements: Vec<_> = names.map(|name| format!("provoke {name:?}\n")).collect();
     let prelude = include_str!("awkward_arguments.tor");
     assert_eq!(piped(&["-e", prelude], "").code, Some(0));

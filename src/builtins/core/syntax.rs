@@ -171,7 +171,7 @@ pub static BUILTINS: &[Builtin] = &[
         "try error(\"bad size \", 3) else \"caught\"",
         &[form!(|parts: Rest<&Value>| error(&parts))],
     )
-    .of_class(&class::FUNCTION_CLOSURE),
+    .of_class(&class::COMPILED_FUNCTION),
 ];
 
 fn assert(condition: &Value) -> Result<()> {
