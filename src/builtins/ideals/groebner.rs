@@ -75,12 +75,7 @@ impl GroebnerBasis {
         let all = signed.chain(ring.basis_of_relations().polynomials().iter().cloned()).collect();
         let ideal = Ideal::new(ring, polynomials.clone());
         let polynomials = polynomials.into_iter().filter(|f| !f.is_zero()).collect();
-        Self {
-            ideal,
-            flat: groebner::GroebnerBasis::forced(ring.flat(), all),
-            polynomials,
-            degree_limit: None,
-        }
+        Self { ideal, flat: groebner::GroebnerBasis::forced(ring.flat(), all), polynomials, degree_limit: None }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -140,7 +135,9 @@ impl Object for GroebnerBasis {
     }
 
     fn same_as(&self, other: &Value) -> bool {
-        other.downcast::<Self>().is_some_and(|other| self.ring() == other.ring() && self.polynomials == other.polynomials)
+        other
+            .downcast::<Self>()
+            .is_some_and(|other| self.ring() == other.ring() && self.polynomials == other.polynomials)
     }
 
     fn hash_code(&self) -> u64 {
@@ -150,13 +147,53 @@ impl Object for GroebnerBasis {
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::class(&GROEBNER_BASIS, "A Gröbner basis; `gens` gives its elements.", "QQ[x, y]; class gb ideal(x, y)"),
-    Builtin::function("gb", "The reduced Gröbner basis. `DegreeLimit` stops at a degree, `Certify` proves the result, and `Explain` prints Buchberger's steps.", "QQ[x, y]; x^3 % gb(ideal(x^2 - y, x*y - 1), Explain => true)", &[
-        form!(|I: &Ideal, options: &Options| GroebnerBasis::with_options(I, options)),
-    ]).options(&[("Algorithm", "null"), ("Certify", "false"), ("DegreeLimit", "{}"), ("Explain", "false"), ("Hilbert", "null"), ("Strategy", "{}")]),
-    Builtin::variable("gbTrace", "Accepted for scripts that set it. Torus shows its progress on a terminal by itself.", "gbTrace = 3", || 0.into()),
-    Builtin::symbols(&["LinearAlgebra", "Homogeneous", "Inhomogeneous", "Sugarless", "LongPolynomial", "Iterate", "Bayer", "Linear", "Quotient"], "A strategy of Macaulay2. Torus accepts it and makes its own choice."),
-    Builtin::function("ring", "The ring of a Gröbner basis.", "QQ[x]; ring gb ideal x", &[form!(|G: &GroebnerBasis| G.ring())]),
-    Builtin::function("%", "The normal form of an element.", "QQ[x, y]; x^3 % gb ideal(x^2 - y)", &[
-        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, G: &GroebnerBasis| G.ring().reduced_element(G.normal_form(&G.ring().polynomial(f)?))),
+    Builtin::function(
+        "gb",
+        "The reduced Gröbner basis. `DegreeLimit` stops at a degree, `Certify` proves the result, and `Explain` \
+         prints Buchberger's steps.",
+        "QQ[x, y]; x^3 % gb(ideal(x^2 - y, x*y - 1), Explain => true)",
+        &[form!(|I: &Ideal, options: &Options| GroebnerBasis::with_options(I, options))],
+    )
+    .options(&[
+        ("Algorithm", "null"),
+        ("Certify", "false"),
+        ("DegreeLimit", "{}"),
+        ("Explain", "false"),
+        ("Hilbert", "null"),
+        ("Strategy", "{}"),
     ]),
+    Builtin::variable(
+        "gbTrace",
+        "Accepted for scripts that set it. Torus shows its progress on a terminal by itself.",
+        "gbTrace = 3",
+        || 0.into(),
+    ),
+    Builtin::symbols(
+        &[
+            "LinearAlgebra",
+            "Homogeneous",
+            "Inhomogeneous",
+            "Sugarless",
+            "LongPolynomial",
+            "Iterate",
+            "Bayer",
+            "Linear",
+            "Quotient",
+        ],
+        "A strategy of Macaulay2. Torus accepts it and makes its own choice.",
+    ),
+    Builtin::function(
+        "ring",
+        "The ring of a Gröbner basis.",
+        "QQ[x]; ring gb ideal x",
+        &[form!(|G: &GroebnerBasis| G.ring())],
+    ),
+    Builtin::function(
+        "%",
+        "The normal form of an element.",
+        "QQ[x, y]; x^3 % gb ideal(x^2 - y)",
+        &[form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, G: &GroebnerBasis| G
+            .ring()
+            .reduced_element(G.normal_form(&G.ring().polynomial(f)?)))],
+    ),
 ];

@@ -258,57 +258,141 @@ fn projective_space(dimension: usize) -> Result<HilbertPolynomial> {
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("dim", "The Krull dimension of a ring, or of the quotient by an ideal. It is -1 for the zero ring.", "QQ[x, y, z]; dim ideal(x*y, x*z)", &[
-        form!(|I: Quotient| I.dimension()),
-        form!(|P: &HilbertPolynomial| P.multiples().next_back().map_or(-1, |(dimension, _)| dimension as i64)),
-    ]),
-    Builtin::function("codim", "The dimension of the ring less that of the quotient by the ideal.", "QQ[x, y, z]; codim ideal(x*y, x*z)", &[
-        form!(|#[class(IDEAL)] I: Quotient| I.codimension_in(I.ring())),
-        form!(|#[class(RING)] R: Quotient| R.codimension_in(R.ring().cover())),
-    ]).options(&[("Generic", "false")]),
-    Builtin::function("degree", "The degree of the quotient by an ideal. In dimension zero it counts the solutions with multiplicity.", "QQ[x, y]; degree ideal(x^2 - 1, y^3 - x)", &[
-        form!(|I: Quotient| I.0.over_a_field()?.degree()?),
-        form!(|P: &HilbertPolynomial| P.multiples().next_back().map_or(Integer::ZERO, |(_, multiple)| multiple.clone())),
-    ]),
-    Builtin::function("hilbertFunction", "The dimension of the quotient by an ideal in one degree.", "QQ[x, y, z]; hilbertFunction(3, ideal(x*y))", &[
-        form!(|#[class(ZZ, LIST)] degree: &Value, I: Quotient| I.numerator()?.series_coefficient(I.ring().flat().grading(), &integer_vector(degree)?)?),
-    ]),
-    Builtin::function("hilbertSeries", "The generating function of the Hilbert function; with `Order`, its first terms.", "QQ[x, y]; hilbertSeries(ideal(x*y), Reduce => true)", &[
-        form!(|I: Quotient, options: &Options| series(I.ring(), I.numerator()?, options)),
-        form!(|P: &HilbertPolynomial| series_of_polynomial(P)),
-    ]).options(&[("Order", "infinity"), ("Reduce", "false")]),
-    Builtin::function("reduceHilbert", "A Hilbert series with the common factors 1 - T^d cancelled.", "QQ[x, y]; reduceHilbert hilbertSeries ideal(x*y)", &[
-        form!(|#[class(DIVIDE)] series: &Value| Series::parse(series)?.reduced().expression()),
-    ]),
-    Builtin::function("poincare", "The numerator of the Hilbert series.", "QQ[x, y]; poincare ideal(x^2, y^2)", &[form!(|I: Quotient| poincare(I.ring(), I.numerator()?))]),
-    Builtin::function("multidegree", "The class of the quotient in a multigrading: the lowest terms of the Hilbert numerator at 1 - T.", "QQ[x, y, Degrees => {{1, 0}, {0, 1}}]; multidegree ideal(x*y^2)", &[
-        form!(|I: Quotient| multidegree(I.ring(), I.numerator()?)),
-    ]),
-    Builtin::function("degreesRing", "The ring of Laurent polynomials that Hilbert series live in.", "degreesRing(QQ[x])", &[
-        form!(|R: Ring| degrees_ring_of(&R)),
-        form!(|rank: usize| degrees_ring(vec![1; limits::list_length(rank)?])),
-    ]),
-    Builtin::function("hilbertPolynomial", "The polynomial that the Hilbert function ends in: by those of projective spaces, or in i with `Projective => false`.", "QQ[x, y, z]; hilbertPolynomial(ideal(x^3), Projective => false)", &[
-        form!(|I: Quotient, options: &Options| polynomial(I.ring(), I.numerator()?, options)),
-    ]).options(&[("Projective", "true")]),
-    Builtin::function("genus", "The arithmetic genus of the projective scheme.", "QQ[x, y, z]; genus ideal(x^3 + y^3 + z^3)", &[
-        form!(|I: Quotient| {
+    Builtin::function(
+        "dim",
+        "The Krull dimension of a ring, or of the quotient by an ideal. It is -1 for the zero ring.",
+        "QQ[x, y, z]; dim ideal(x*y, x*z)",
+        &[
+            form!(|I: Quotient| I.dimension()),
+            form!(|P: &HilbertPolynomial| P.multiples().next_back().map_or(-1, |(dimension, _)| dimension as i64)),
+        ],
+    ),
+    Builtin::function(
+        "codim",
+        "The dimension of the ring less that of the quotient by the ideal.",
+        "QQ[x, y, z]; codim ideal(x*y, x*z)",
+        &[
+            form!(|#[class(IDEAL)] I: Quotient| I.codimension_in(I.ring())),
+            form!(|#[class(RING)] R: Quotient| R.codimension_in(R.ring().cover())),
+        ],
+    )
+    .options(&[("Generic", "false")]),
+    Builtin::function(
+        "degree",
+        "The degree of the quotient by an ideal. In dimension zero it counts the solutions with multiplicity.",
+        "QQ[x, y]; degree ideal(x^2 - 1, y^3 - x)",
+        &[
+            form!(|I: Quotient| I.0.over_a_field()?.degree()?),
+            form!(|P: &HilbertPolynomial| P
+                .multiples()
+                .next_back()
+                .map_or(Integer::ZERO, |(_, multiple)| multiple.clone())),
+        ],
+    ),
+    Builtin::function(
+        "hilbertFunction",
+        "The dimension of the quotient by an ideal in one degree.",
+        "QQ[x, y, z]; hilbertFunction(3, ideal(x*y))",
+        &[form!(|#[class(ZZ, LIST)] degree: &Value, I: Quotient| I
+            .numerator()?
+            .series_coefficient(I.ring().flat().grading(), &integer_vector(degree)?)?)],
+    ),
+    Builtin::function(
+        "hilbertSeries",
+        "The generating function of the Hilbert function; with `Order`, its first terms.",
+        "QQ[x, y]; hilbertSeries(ideal(x*y), Reduce => true)",
+        &[
+            form!(|I: Quotient, options: &Options| series(I.ring(), I.numerator()?, options)),
+            form!(|P: &HilbertPolynomial| series_of_polynomial(P)),
+        ],
+    )
+    .options(&[("Order", "infinity"), ("Reduce", "false")]),
+    Builtin::function(
+        "reduceHilbert",
+        "A Hilbert series with the common factors 1 - T^d cancelled.",
+        "QQ[x, y]; reduceHilbert hilbertSeries ideal(x*y)",
+        &[form!(|#[class(DIVIDE)] series: &Value| Series::parse(series)?.reduced().expression())],
+    ),
+    Builtin::function(
+        "poincare",
+        "The numerator of the Hilbert series.",
+        "QQ[x, y]; poincare ideal(x^2, y^2)",
+        &[form!(|I: Quotient| poincare(I.ring(), I.numerator()?))],
+    ),
+    Builtin::function(
+        "multidegree",
+        "The class of the quotient in a multigrading: the lowest terms of the Hilbert numerator at 1 - T.",
+        "QQ[x, y, Degrees => {{1, 0}, {0, 1}}]; multidegree ideal(x*y^2)",
+        &[form!(|I: Quotient| multidegree(I.ring(), I.numerator()?))],
+    ),
+    Builtin::function(
+        "degreesRing",
+        "The ring of Laurent polynomials that Hilbert series live in.",
+        "degreesRing(QQ[x])",
+        &[form!(|R: Ring| degrees_ring_of(&R)), form!(|rank: usize| degrees_ring(vec![1; limits::list_length(rank)?]))],
+    ),
+    Builtin::function(
+        "hilbertPolynomial",
+        "The polynomial that the Hilbert function ends in: by those of projective spaces, or in i with \
+         `Projective => false`.",
+        "QQ[x, y, z]; hilbertPolynomial(ideal(x^3), Projective => false)",
+        &[form!(|I: Quotient, options: &Options| polynomial(I.ring(), I.numerator()?, options))],
+    )
+    .options(&[("Projective", "true")]),
+    Builtin::function(
+        "genus",
+        "The arithmetic genus of the projective scheme.",
+        "QQ[x, y, z]; genus ideal(x^3 + y^3 + z^3)",
+        &[form!(|I: Quotient| {
             let characteristic = I.numerator()?.hilbert_polynomial(I.ring().flat().grading())?.value(&Integer::ZERO);
             (characteristic - 1_u8) * if I.dimension()? % 2 == 0 { -1 } else { 1 }
-        }),
-    ]),
-    Builtin::class(&PROJECTIVE_HILBERT_POLYNOMIAL, "A Hilbert polynomial, as a combination of those of projective spaces.", "hilbertPolynomial(QQ[x, y])"),
-    Builtin::function("projectiveHilbertPolynomial", "The Hilbert polynomial of projective space.", "projectiveHilbertPolynomial 2", &[form!(|n: usize| projective_space(n))]),
-    Builtin::function("SPACE", "The value of a Hilbert polynomial.", "(projectiveHilbertPolynomial 2) 3", &[form!(|P: &HilbertPolynomial, degree: Integer| P.value(&degree))]),
-    Builtin::function("+", "The sum of Hilbert polynomials.", "P = projectiveHilbertPolynomial 1; P + P", &[
-        form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([(Integer::ONE, P), (Integer::ONE, Q)])),
-    ]),
-    Builtin::function("-", "The difference of Hilbert polynomials.", "P = projectiveHilbertPolynomial 1; P - P", &[
-        form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([(Integer::ONE, P), (Integer::NEG_ONE, Q)])),
-        form!(|P: &HilbertPolynomial| combination([(Integer::NEG_ONE, P)])),
-    ]),
-    Builtin::function("*", "A multiple of a Hilbert polynomial.", "3 * projectiveHilbertPolynomial 1", &[form!(|n: Integer, P: &HilbertPolynomial| combination([(n, P)]))]),
-    Builtin::function("==", "Whether two Hilbert polynomials are equal.", "hilbertPolynomial(QQ[x, y]) == projectiveHilbertPolynomial 1", &[
-        form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| P == Q),
-    ]),
+        })],
+    ),
+    Builtin::class(
+        &PROJECTIVE_HILBERT_POLYNOMIAL,
+        "A Hilbert polynomial, as a combination of those of projective spaces.",
+        "hilbertPolynomial(QQ[x, y])",
+    ),
+    Builtin::function(
+        "projectiveHilbertPolynomial",
+        "The Hilbert polynomial of projective space.",
+        "projectiveHilbertPolynomial 2",
+        &[form!(|n: usize| projective_space(n))],
+    ),
+    Builtin::function(
+        "SPACE",
+        "The value of a Hilbert polynomial.",
+        "(projectiveHilbertPolynomial 2) 3",
+        &[form!(|P: &HilbertPolynomial, degree: Integer| P.value(&degree))],
+    ),
+    Builtin::function(
+        "+",
+        "The sum of Hilbert polynomials.",
+        "P = projectiveHilbertPolynomial 1; P + P",
+        &[form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([(Integer::ONE, P), (Integer::ONE, Q)]))],
+    ),
+    Builtin::function(
+        "-",
+        "The difference of Hilbert polynomials.",
+        "P = projectiveHilbertPolynomial 1; P - P",
+        &[
+            form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([
+                (Integer::ONE, P),
+                (Integer::NEG_ONE, Q)
+            ])),
+            form!(|P: &HilbertPolynomial| combination([(Integer::NEG_ONE, P)])),
+        ],
+    ),
+    Builtin::function(
+        "*",
+        "A multiple of a Hilbert polynomial.",
+        "3 * projectiveHilbertPolynomial 1",
+        &[form!(|n: Integer, P: &HilbertPolynomial| combination([(n, P)]))],
+    ),
+    Builtin::function(
+        "==",
+        "Whether two Hilbert polynomials are equal.",
+        "hilbertPolynomial(QQ[x, y]) == projectiveHilbertPolynomial 1",
+        &[form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| P == Q)],
+    ),
 ];

@@ -78,7 +78,7 @@ pub static BUILTINS: &[Builtin] = &[
         "isMonomialIdeal",
         "Whether the generators are monomials.",
         "QQ[x, y]; isMonomialIdeal ideal(x*y, x^2)",
-        &[form!(|I: &Value| I.downcast::<Ideal>().is_some_and(|I| I
+        &[form!(|I: &Value| I.downcast::<Ideal>().is_some_and(|ideal| ideal
             .generators()
             .iter()
             .all(|f| f.term_count() <= 1 && f.coefficients().all(|c| c.is_one()))))],

@@ -208,113 +208,293 @@ fn apply(ideal: &Ideal, function: &Function) -> Result<Vec<Value>> {
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::class(&IDEAL, "An ideal, given by generators.", "QQ[x, y]; class ideal(x, y)"),
-    Builtin::class(&MONOMIAL_IDEAL, "An ideal that is kept as its minimal monomial generators.", "QQ[x, y]; monomialIdeal(x*y, x)"),
-    Builtin::function("ideal", "The ideal with these generators, or the one that a ring is the quotient by. A string lists them as matrices print them.", "QQ[x, y]; (ideal(x^2, x*y), ideal \"x2,xy\")", &[
-        form!(|#[class(LIST, SEQUENCE, RING_ELEMENT, NUMBER)] generators: &Value| Ideal::of(generators)),
-        form!(|I: &Ideal| if I.is_monomial() { Ideal::new(I.ring(), I.generators().to_vec()) } else { I.clone() }),
-        form!(|R: Ring| defining_ideal(&R)),
-        form!(|text: &str| Ideal::of(&shorthand::polynomials(text)?.into())),
-    ]),
-    Builtin::function("poly", "A polynomial from the notation that matrices print in.", "QQ[x, y]; poly \"x2-3xy\"", &[
-        form!(|text: &str| Value::packed(&shorthand::polynomials(text)?)),
-    ]),
-    Builtin::function("isIdeal", "Whether something is an ideal.", "isIdeal ideal 2", &[form!(|I: &Value| I.is_a(&IDEAL))]),
+    Builtin::class(
+        &MONOMIAL_IDEAL,
+        "An ideal that is kept as its minimal monomial generators.",
+        "QQ[x, y]; monomialIdeal(x*y, x)",
+    ),
+    Builtin::function(
+        "ideal",
+        "The ideal with these generators, or the one that a ring is the quotient by. A string lists them as \
+         matrices print them.",
+        "QQ[x, y]; (ideal(x^2, x*y), ideal \"x2,xy\")",
+        &[
+            form!(|#[class(LIST, SEQUENCE, RING_ELEMENT, NUMBER)] generators: &Value| Ideal::of(generators)),
+            form!(|I: &Ideal| if I.is_monomial() { Ideal::new(I.ring(), I.generators().to_vec()) } else { I.clone() }),
+            form!(|R: Ring| defining_ideal(&R)),
+            form!(|text: &str| Ideal::of(&shorthand::polynomials(text)?.into())),
+        ],
+    ),
+    Builtin::function(
+        "poly",
+        "A polynomial from the notation that matrices print in.",
+        "QQ[x, y]; poly \"x2-3xy\"",
+        &[form!(|text: &str| Value::packed(&shorthand::polynomials(text)?))],
+    ),
+    Builtin::function(
+        "isIdeal",
+        "Whether something is an ideal.",
+        "isIdeal ideal 2",
+        &[form!(|I: &Value| I.is_a(&IDEAL))],
+    ),
     Builtin::function("ring", "The ring of an ideal.", "QQ[x]; ring ideal x", &[form!(|I: &Ideal| I.ring())]),
-    Builtin::function("numgens", "The number of generators of an ideal.", "QQ[x, y]; numgens ideal(x, y, x)", &[form!(|I: &Ideal| I.generators().len())]),
-    Builtin::function("_", "A generator by its index, or the ideal of several.", "QQ[x, y]; I = ideal(x, y); I_1", &[
-        form!(|I: &Ideal, #[class(ZZ)] index: &Value| I.ring().reduced_element(I.generators()[position(index, I.generators().len())?].clone())),
-        form!(|I: &Ideal, #[class(LIST)] indices: &[Value]| {
-            let generator = |index| Ok(I.generators()[position(index, I.generators().len())?].clone());
-            Ideal::new(I.ring(), indices.iter().flat_map(Value::spread).map(generator).collect::<Result<_>>()?)
-        }),
-    ]),
+    Builtin::function(
+        "numgens",
+        "The number of generators of an ideal.",
+        "QQ[x, y]; numgens ideal(x, y, x)",
+        &[form!(|I: &Ideal| I.generators().len())],
+    ),
+    Builtin::function(
+        "_",
+        "A generator by its index.",
+        "QQ[x, y]; I = ideal(x, y); I_1",
+        &[form!(|I: &Ideal, #[class(ZZ)] index: &Value| I
+            .ring()
+            .reduced_element(I.generators()[position(index, I.generators().len())?].clone()))],
+    ),
     Builtin::function("_*", "The list of generators.", "QQ[x, y]; (ideal(x, y))_*", &[form!(|I: &Ideal| I.elements())]),
-    Builtin::function("/", "A quotient ring, or a function applied to each generator of an ideal.", "R = QQ[x, y]/(x^2, y^2); (x + y)^2", &[
-        form!(|R: Ring, #[class(IDEAL, RING_ELEMENT, ZZ, LIST, SEQUENCE)] I: &Value| quotient_ring(&R, I)),
-        form!(|I: &Ideal, f: Function| apply(I, &f)),
-    ]),
-    Builtin::function("\\", "A function applied to each generator of an ideal.", "QQ[x, y]; degree \\ ideal(x, y^2)", &[form!(|f: Function, I: &Ideal| apply(I, &f))]),
-    Builtin::function("+", "The sum of ideals.", "QQ[x, y]; ideal x + ideal y", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| sum(I, J)),
-        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| sum(f, I)),
-    ]),
-    Builtin::function("*", "The product of ideals.", "QQ[x, y]; ideal(x, y) * ideal x", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| product(I, J)),
-        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| product(f, I)),
-    ]),
-    Builtin::function("^", "A power of an ideal. `I^[n]` raises each generator.", "QQ[x, y]; I = ideal(x, y); (I^2, I^[2])", &[
-        form!(|I: &Ideal, n: u32| power(I, n)),
-        form!(|I: &Ideal, #[class(ARRAY)] exponents: Vec<Integer>| bracket_power(I, &exponents)),
-    ]),
-    Builtin::function("==", "Whether two ideals are equal. `I == 1` and `I == 0` ask for the whole ring and for zero.", "QQ[x]; ideal(x, x + 1) == 1", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, ZZ)] J: &Value| equal(I, J)),
-        form!(|#[class(ZZ)] n: &Value, #[class(IDEAL)] I: &Value| equal(n, I)),
-        form!(|I: &Ideal, R: Ring| I.promote(&R)?.equals(&Ideal::new(&R, vec![R.flat().one()]))),
-        form!(|R: Ring, I: &Ideal| I.promote(&R)?.equals(&Ideal::new(&R, vec![R.flat().one()]))),
-    ]),
-    Builtin::function("%", "The normal form of an element modulo an ideal.", "QQ[x, y]; x^3 % ideal(x^2 - y)", &[
-        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, I: &Ideal| remainder(f, I)),
-    ]),
-    Builtin::function("isSubset", "Whether one ideal lies in another.", "QQ[x]; isSubset(ideal x^2, ideal x)", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value| is_subset(I, J)),
-    ]),
-    Builtin::function("isMember", "Whether an element lies in an ideal.", "QQ[x]; isMember(x^2, ideal x)", &[
-        form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| is_subset(f, I)),
-    ]),
-    Builtin::function(":", "The ideal quotient.", "QQ[x, y]; ideal(x^2, x*y) : x", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| colon(ideal::Ideal::quotient, I, J, None)),
-    ]),
-    Builtin::function("quotient", "The ideal quotient `I : J`: all f with fJ in I.", "QQ[x, y]; quotient(ideal(x^2, x*y), x)", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value, options: &Options| colon(ideal::Ideal::quotient, I, J, Some(options))),
-    ]).options(OPTIONS),
-    Builtin::function("saturate", "All f that a power of J multiplies into I. J is the ideal of the variables unless it is given; a list is taken in turn.", "QQ[x, y]; saturate(ideal(x^3, x^2*y), y)", &[
-        form!(|I: &Ideal, options: &Options| saturate(&I.clone().into(), &[irrelevant_ideal(I.ring())], options)),
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: Value, options: &Options| saturate(I, &[J], options)),
-        form!(|#[class(IDEAL)] I: &Value, #[class(LIST)] L: &[Value], options: &Options| saturate(I, L, options)),
-    ]).options(OPTIONS),
-    Builtin::function("intersect", "The intersection of ideals.", "QQ[x, y]; intersect(ideal x, ideal y)", &[
-        form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value, options: &Options| intersect(I, J, options)),
-        form!(|I: &Ideal| I.trim()),
-        form!(|I: &Ideal, more: crate::language::Rest<&Ideal>, options: &Options| {
-            more.iter().try_fold(I.clone(), |common, &next| intersect(&common.into(), &next.clone().into(), options))
-        }),
-    ]).options(OPTIONS),
-    Builtin::function("annihilator", "The ideal of all that multiplies an element or an ideal to zero.", "R = QQ[x, y]/(x*y); ann x", &[
-        form!(|#[class(IDEAL, RING_ELEMENT)] I: &Value| colon(ideal::Ideal::quotient, &Ideal::new(Ideal::of(I)?.ring(), Vec::new()).into(), I, None)),
-    ]),
+    Builtin::function(
+        "/",
+        "A quotient ring, or a function applied to each generator of an ideal.",
+        "R = QQ[x, y]/(x^2, y^2); (x + y)^2",
+        &[
+            form!(|R: Ring, #[class(IDEAL, RING_ELEMENT, ZZ, LIST, SEQUENCE)] I: &Value| quotient_ring(&R, I)),
+            form!(|I: &Ideal, f: Function| apply(I, &f)),
+        ],
+    ),
+    Builtin::function(
+        "\\",
+        "A function applied to each generator of an ideal.",
+        "QQ[x, y]; degree \\ ideal(x, y^2)",
+        &[form!(|f: Function, I: &Ideal| apply(I, &f))],
+    ),
+    Builtin::function(
+        "+",
+        "The sum of ideals.",
+        "QQ[x, y]; ideal x + ideal y",
+        &[
+            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| sum(I, J)),
+            form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| sum(f, I)),
+        ],
+    ),
+    Builtin::function(
+        "*",
+        "The product of ideals.",
+        "QQ[x, y]; ideal(x, y) * ideal x",
+        &[
+            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| product(I, J)),
+            form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| product(f, I)),
+        ],
+    ),
+    Builtin::function(
+        "^",
+        "A power of an ideal. `I^[n]` raises each generator.",
+        "QQ[x, y]; I = ideal(x, y); (I^2, I^[2])",
+        &[
+            form!(|I: &Ideal, n: u32| power(I, n)),
+            form!(|I: &Ideal, #[class(ARRAY)] exponents: Vec<Integer>| bracket_power(I, &exponents)),
+        ],
+    ),
+    Builtin::function(
+        "==",
+        "Whether two ideals are equal. `I == 1` and `I == 0` ask for the whole ring and for zero.",
+        "QQ[x]; ideal(x, x + 1) == 1",
+        &[
+            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, ZZ)] J: &Value| equal(I, J)),
+            form!(|#[class(ZZ)] n: &Value, #[class(IDEAL)] I: &Value| equal(n, I)),
+            form!(|I: &Ideal, R: Ring| I.promote(&R)?.equals(&Ideal::new(&R, vec![R.flat().one()]))),
+            form!(|R: Ring, I: &Ideal| I.promote(&R)?.equals(&Ideal::new(&R, vec![R.flat().one()]))),
+        ],
+    ),
+    Builtin::function(
+        "%",
+        "The normal form of an element modulo an ideal.",
+        "QQ[x, y]; x^3 % ideal(x^2 - y)",
+        &[form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, I: &Ideal| remainder(f, I))],
+    ),
+    Builtin::function(
+        "isSubset",
+        "Whether one ideal lies in another.",
+        "QQ[x]; isSubset(ideal x^2, ideal x)",
+        &[form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value| is_subset(I, J))],
+    ),
+    Builtin::function(
+        "isMember",
+        "Whether an element lies in an ideal.",
+        "QQ[x]; isMember(x^2, ideal x)",
+        &[form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(IDEAL)] I: &Value| is_subset(f, I))],
+    ),
+    Builtin::function(
+        ":",
+        "The ideal quotient.",
+        "QQ[x, y]; ideal(x^2, x*y) : x",
+        &[form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| colon(
+            ideal::Ideal::quotient,
+            I,
+            J,
+            None
+        ))],
+    ),
+    Builtin::function(
+        "quotient",
+        "The ideal quotient `I : J`: all f with fJ in I.",
+        "QQ[x, y]; quotient(ideal(x^2, x*y), x)",
+        &[form!(
+            |#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value, options: &Options| colon(
+                ideal::Ideal::quotient,
+                I,
+                J,
+                Some(options)
+            )
+        )],
+    )
+    .options(OPTIONS),
+    Builtin::function(
+        "saturate",
+        "All f that a power of J multiplies into I. J is the ideal of the variables unless it is given; a list is \
+         taken in turn.",
+        "QQ[x, y]; saturate(ideal(x^3, x^2*y), y)",
+        &[
+            form!(|I: &Ideal, options: &Options| saturate(&I.clone().into(), &[irrelevant_ideal(I.ring())], options)),
+            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: Value, options: &Options| {
+                saturate(I, &[J], options)
+            }),
+            form!(|#[class(IDEAL)] I: &Value, #[class(LIST)] L: &[Value], options: &Options| saturate(I, L, options)),
+        ],
+    )
+    .options(OPTIONS),
+    Builtin::function(
+        "intersect",
+        "The intersection of ideals.",
+        "QQ[x, y]; intersect(ideal x, ideal y)",
+        &[
+            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value, options: &Options| intersect(I, J, options)),
+            form!(|I: &Ideal| I.trim()),
+            form!(|I: &Ideal, more: crate::language::Rest<&Ideal>, options: &Options| {
+                more.iter()
+                    .try_fold(I.clone(), |common, &next| intersect(&common.into(), &next.clone().into(), options))
+            }),
+        ],
+    )
+    .options(OPTIONS),
+    Builtin::function(
+        "annihilator",
+        "The ideal of all that multiplies an element or an ideal to zero.",
+        "R = QQ[x, y]/(x*y); ann x",
+        &[form!(|#[class(IDEAL, RING_ELEMENT)] I: &Value| colon(
+            ideal::Ideal::quotient,
+            &Ideal::new(Ideal::of(I)?.ring(), Vec::new()).into(),
+            I,
+            None
+        ))],
+    ),
     Builtin::alias("ann", "annihilator"),
-    Builtin::function("eliminate", "The elements of an ideal in which these variables do not occur.", "QQ[t, x, y]; eliminate(t, ideal(x - t^2, y - t^3))", &[
-        form!(|#[class(RING_ELEMENT, LIST, SEQUENCE)] variables: &Value, I: &Ideal, options: &Options| eliminate(I, variables, options)),
-        form!(|I: &Ideal, #[class(RING_ELEMENT, LIST, SEQUENCE)] variables: &Value, options: &Options| eliminate(I, variables, options)),
-    ]).options(&[("Certify", "false")]),
-    Builtin::function("trim", "The same ideal, or quotient ring, with fewer generators: minimal ones if they are homogeneous.", "QQ[x, y]; trim ideal(x, y, x + y)", &[
-        form!(|I: &Ideal, options: &Options| I.certified(options.get("Certify")?).trim()),
-        form!(|R: Ring| if R.cover() == &R { Ok(R.clone()) } else { defining_ideal(&R).trim().quotient_ring() }),
-    ]).options(&[("Certify", "false"), ("Strategy", "null")]),
-    Builtin::function("leadTerm", "The initial ideal; with n, for the first n parts of the monomial order.", "QQ[x, y]; leadTerm ideal(x^2 - y, x*y)", &[
-        form!(|I: &Ideal| leading_terms(I, None)),
-        form!(|n: isize, I: &Ideal| leading_terms(I, Some(n))),
-    ]),
-    Builtin::function("homogenize", "The ideal of the homogenized generators.", "QQ[x, h]; homogenize(ideal(x^2 - 1), h)", &[
-        form!(|I: &Ideal, #[class(RING_ELEMENT)] x: &Value| homogenize(I, x, None)),
-        form!(|I: &Ideal, #[class(RING_ELEMENT)] x: &Value, #[class(LIST)] weights: &Value| homogenize(I, x, Some(weights))),
-    ]),
-    Builtin::function("isHomogeneous", "Whether the generators of an ideal are homogeneous.", "QQ[x, y]; isHomogeneous ideal(x, y^2)", &[form!(|I: &Ideal| I.flat().is_homogeneous())]),
-    Builtin::function("degrees", "The degrees of the generators.", "QQ[x, y]; degrees ideal(x, y^2)", &[
-        form!(|I: &Ideal| Value::list(I.generators().iter().map(|f| f.degree()))),
-    ]),
-    Builtin::function("degreeLength", "The number of components of a degree in the ideal's ring.", "QQ[x]; degreeLength ideal x", &[form!(|I: &Ideal| I.ring().degree_length())]),
-    Builtin::function("support", "The variables that occur in the generators.", "QQ[x, y, z]; support ideal(x, z)", &[
-        form!(|I: &Ideal| Value::list(I.ring().support(I.generators()).into_iter().map(|variable| I.ring().generator_value(variable)))),
-    ]),
-    Builtin::function("content", "The ideal of the coefficients of a polynomial.", "ZZ[x]; content(4*x + 6)", &[form!(|f: &RingElement| content(f))]),
-    Builtin::function("substitute", "Substitutes in each generator.", "R = QQ[x, y]; sub(ideal(x*y, x + y), y => 1)", &[
-        form!(|I: &Ideal, #[class(LIST, OPTION)] rules: &Value| I.image(&RingMap::for_substitution(I.ring(), rules)?)),
-        form!(|I: &Ideal, R: Ring| if R == *I.ring() { Ok(I.clone()) } else { I.image(&RingMap::by_names(&R, I.ring())) }),
-    ]),
-    Builtin::function("promote", "The ideal that an ideal generates in a ring built on its own.", "R = QQ[x]; promote(ideal x, R[y])", &[form!(|I: &Ideal, R: Ring| I.promote(&R))]),
-    Builtin::function("lift", "The preimage of an ideal in a ring that its own is a quotient of.", "R = QQ[x, y]; S = R/x^2; lift(ideal y, R)", &[form!(|I: &Ideal, R: Ring| lift(I, &R))]),
-    Builtin::function("random", "A random element of an ideal in a degree, or one for each of a list of degrees.", "ZZ/101[x, y]; random(3, ideal(x^2, y^2))", &[
-        form!(|#[class(ZZ, LIST)] degree: &Value, I: &Ideal, options: &Options| random(degree, I, options)),
-    ]),
+    Builtin::function(
+        "eliminate",
+        "The elements of an ideal in which these variables do not occur.",
+        "QQ[t, x, y]; eliminate(t, ideal(x - t^2, y - t^3))",
+        &[
+            form!(|#[class(RING_ELEMENT, LIST, SEQUENCE)] variables: &Value, I: &Ideal, options: &Options| eliminate(
+                I, variables, options
+            )),
+            form!(|I: &Ideal, #[class(RING_ELEMENT, LIST, SEQUENCE)] variables: &Value, options: &Options| eliminate(
+                I, variables, options
+            )),
+        ],
+    )
+    .options(&[("Certify", "false")]),
+    Builtin::function(
+        "trim",
+        "The same ideal, or quotient ring, with fewer generators: minimal ones if they are homogeneous.",
+        "QQ[x, y]; trim ideal(x, y, x + y)",
+        &[
+            form!(|I: &Ideal, options: &Options| I.certified(options.get("Certify")?).trim()),
+            form!(|R: Ring| if R.cover() == &R { Ok(R.clone()) } else { defining_ideal(&R).trim().quotient_ring() }),
+        ],
+    )
+    .options(&[("Certify", "false"), ("Strategy", "null")]),
+    Builtin::function(
+        "leadTerm",
+        "The initial ideal; with n, for the first n parts of the monomial order.",
+        "QQ[x, y]; leadTerm ideal(x^2 - y, x*y)",
+        &[form!(|I: &Ideal| leading_terms(I, None)), form!(|n: isize, I: &Ideal| leading_terms(I, Some(n)))],
+    ),
+    Builtin::function(
+        "homogenize",
+        "The ideal of the homogenized generators.",
+        "QQ[x, h]; homogenize(ideal(x^2 - 1), h)",
+        &[
+            form!(|I: &Ideal, #[class(RING_ELEMENT)] x: &Value| homogenize(I, x, None)),
+            form!(|I: &Ideal, #[class(RING_ELEMENT)] x: &Value, #[class(LIST)] weights: &Value| homogenize(
+                I,
+                x,
+                Some(weights)
+            )),
+        ],
+    ),
+    Builtin::function(
+        "isHomogeneous",
+        "Whether the generators of an ideal are homogeneous.",
+        "QQ[x, y]; isHomogeneous ideal(x, y^2)",
+        &[form!(|I: &Ideal| I.flat().is_homogeneous())],
+    ),
+    Builtin::function(
+        "degrees",
+        "The degrees of the generators.",
+        "QQ[x, y]; degrees ideal(x, y^2)",
+        &[form!(|I: &Ideal| Value::list(I.generators().iter().map(|f| f.degree())))],
+    ),
+    Builtin::function(
+        "degreeLength",
+        "The number of components of a degree in the ideal's ring.",
+        "QQ[x]; degreeLength ideal x",
+        &[form!(|I: &Ideal| I.ring().degree_length())],
+    ),
+    Builtin::function(
+        "support",
+        "The variables that occur in the generators.",
+        "QQ[x, y, z]; support ideal(x, z)",
+        &[form!(|I: &Ideal| Value::list(
+            I.ring().support(I.generators()).into_iter().map(|variable| I.ring().generator_value(variable))
+        ))],
+    ),
+    Builtin::function(
+        "content",
+        "The ideal of the coefficients of a polynomial.",
+        "ZZ[x]; content(4*x + 6)",
+        &[form!(|f: &RingElement| content(f))],
+    ),
+    Builtin::function(
+        "substitute",
+        "Substitutes in each generator.",
+        "R = QQ[x, y]; sub(ideal(x*y, x + y), y => 1)",
+        &[
+            form!(
+                |I: &Ideal, #[class(LIST, OPTION)] rules: &Value| I.image(&RingMap::for_substitution(I.ring(), rules)?)
+            ),
+            form!(|I: &Ideal, R: Ring| if R == *I.ring() {
+                Ok(I.clone())
+            } else {
+                I.image(&RingMap::by_names(&R, I.ring()))
+            }),
+        ],
+    ),
+    Builtin::function(
+        "promote",
+        "The ideal that an ideal generates in a ring built on its own.",
+        "R = QQ[x]; promote(ideal x, R[y])",
+        &[form!(|I: &Ideal, R: Ring| I.promote(&R))],
+    ),
+    Builtin::function(
+        "lift",
+        "The preimage of an ideal in a ring that its own is a quotient of.",
+        "R = QQ[x, y]; S = R/x^2; lift(ideal y, R)",
+        &[form!(|I: &Ideal, R: Ring| lift(I, &R))],
+    ),
+    Builtin::function(
+        "random",
+        "A random element of an ideal in a degree, or one for each of a list of degrees.",
+        "ZZ/101[x, y]; random(3, ideal(x^2, y^2))",
+        &[form!(|#[class(ZZ, LIST)] degree: &Value, I: &Ideal, options: &Options| random(degree, I, options))],
+    ),
 ];

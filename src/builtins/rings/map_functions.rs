@@ -86,7 +86,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "map",
-        "A ring map to R from S: by a list of images or of rules `x => image`, or else by the names of the variables.",
+        "A ring map to R from S: by a list of images or of rules `x => image`, or else by the names of the \
+         variables.",
         "R = QQ[t]; S = QQ[x, y]; map(R, S, {t^2, t^3})",
         &[
             form!(|R: Ring, S: Ring| RingMap::by_names(&R, S.require_finite()?)),
@@ -166,7 +167,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::alias("sub", "substitute"),
     Builtin::function(
         "substitute",
-        "Puts values in for variables by rules `x => value`, or moves an element to a ring by the names of its variables.",
+        "Puts values in for variables by rules `x => value`, or moves an element to a ring by the names of its \
+         variables.",
         "R = QQ[x, y]; sub(x^2 + y, {x => 3})",
         &[
             form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, #[class(LIST, OPTION)] rules: &Value| substitute(
