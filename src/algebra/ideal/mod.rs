@@ -6,6 +6,7 @@ mod hilbert_series;
 mod integral;
 mod invariants;
 mod monomials;
+mod presentation;
 mod quotient_algebra;
 mod rational_map;
 mod ring_map;
@@ -16,5 +17,6 @@ mod trim;
 
 pub use generators::Ideal;
 pub use hilbert_series::HilbertPolynomial;
+pub use presentation::Presentation;
 pub use quotient_algebra::QuotientAlgebra;
 pub use ring_map::RingMap;

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::algebra::polynomial::{Grading, Monomial, MonomialIdeal};
+use super::Ideal;
+use crate::algebra::polynomial::{Grading, Monomial, MonomialIdeal, Polynomial};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -113,6 +114,20 @@ impl MonomialIdeal {
             next += 1;
         }
         Self::new(self.variable_count(), closure)
+    }
+}
+
+impl Ideal {
+    /// The ideal of all monomials in this one: the part that the torus leaves in place (Saito, Sturmfels and Takayama,
+    /// Algorithm 4.4.2).
+    pub fn monomial_subideal(&self) -> Result<MonomialIdeal> {
+        let count = self.ring().variable_count();
+        let scaled = self.ring().with_more_variables(count);
+        let scale = |f: &Polynomial| f.map_monomials(&scaled, |monomial| monomial * &monomial.renamed(|variable| count + variable));
+        let orbit = self.derived(&scaled, self.generators().iter().map(scale));
+        let torus = scaled.monomial(Monomial::from_powers((count..2 * count).map(|variable| (variable, 1))));
+        let fixed = orbit.saturate_by(&torus)?.eliminate(&(count..2 * count).collect_vec())?;
+        Ok(MonomialIdeal::of_leading_monomials(self.ring(), fixed.generators()))
     }
 }
 

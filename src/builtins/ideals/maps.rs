@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use super::Ideal;
+use super::{IDEAL, Ideal};
 use super::operations::defining_ideal;
 use crate::algebra::module::{jacobian, minors};
-use crate::builtins::rings::{Construction, Ring, RingMap};
-use crate::language::class::NOTHING;
-use crate::language::{Builtin, Options, Result, Value, bail, form};
+use crate::builtins::rings::{Construction, Monoid, Ring, RingMap};
+use crate::language::class::{NOTHING, RING};
+use crate::algebra::ideal::Presentation;
+use crate::algebra::polynomial::{OrderBlock, Polynomial};
+use crate::language::{Builtin, Name, Options, Result, Symbol, Value, bail, form};
 
 fn preimage(map: &RingMap, ideal: &Ideal, certify: bool) -> Result<Ideal> {
     Ok(Ideal::from_flat(map.source(), map.preimage(ideal.promote(map.target())?.certified(certify).flat())?))
@@ -24,9 +26,13 @@ fn presentation(ideal: &Ideal, coefficients: &Ring) -> Result<Ideal> {
     Ok(Ideal::new(&cover, generators))
 }
 
+/// An ideal, or the zero ideal of a ring.
+fn ideal_or_zero(given: &Value) -> Result<Ideal> {
+    given.to::<Ring>().map_or_else(|_| given.to::<&Ideal>().cloned(), |ring| Ok(Ideal::new(&ring, Vec::new())))
+}
+
 fn flatten_ring(given: &Value, options: &Options) -> Result<Value> {
-    let ideal =
-        given.to::<Ring>().map_or_else(|_| given.to::<&Ideal>().cloned(), |ring| Ok(Ideal::new(&ring, Vec::new())))?;
+    let ideal = ideal_or_zero(given)?;
     let ring = ideal.ring();
     let default = if let Construction::Galois(base) = ring.construction() { base } else { ring }.ground();
     let flat =
@@ -44,7 +50,7 @@ fn flatten_ring(given: &Value, options: &Options) -> Result<Value> {
     let is_skipped = |kind: &Value| *kind == (&NOTHING).into();
     let gives_ring = wanted.first().is_some_and(|kind| match kind {
         Value::Null => given.to::<Ring>().is_ok(),
-        _ => *kind == (&crate::language::class::RING).into(),
+        _ => *kind == (&RING).into(),
     });
     let is_flat_already = ideal.generators().is_empty()
         && (ring == flat.ring() || ring.base().as_ref() == Some(flat.ring()) && ring.cover() != ring);
@@ -75,6 +81,51 @@ fn singular_locus(ideal: &Ideal) -> Result<Ring> {
     };
     let derivatives = jacobian(&equations, &(0..cover.variable_count()).collect_vec());
     Ideal::new(cover, [equations, minors(cover.flat(), &derivatives, whole - own)?].concat()).quotient_ring()
+}
+
+/// The ideal in a ring without the variables that its generators solve for. The argument keeps the maps there and back.
+fn minimal_presentation(given: &Value, options: &Options) -> Result<Value> {
+    let is_ring = given.to::<Ring>().is_ok();
+    let ideal = ideal_or_zero(given)?;
+    let flat = presentation(&ideal, ideal.ring().ground())?;
+    let cover = flat.ring();
+    let kept = |variable: &Value| variable.to().or_else(|_| ideal.ring().variable_of(variable));
+    let kept: Vec<_> = options.get::<Vec<Value>>("Exclude")?.iter().map(kept).try_collect()?;
+    let Presentation { variables, relations, images } = flat.flat().minimal_presentation(&kept);
+    let narrow = RingMap::by_names(&cover.subring(&variables)?, cover);
+    let smaller = Ideal::new(narrow.target(), narrow.apply_all(&relations)?);
+    let target = if is_ring { smaller.quotient_ring()? } else { smaller.ring().clone() };
+    let there = RingMap::new(&target, ideal.ring(), RingMap::by_names(&target, cover).apply_all(&images)?)?;
+    let keeper = given.attributes().map(|attributes| if is_ring { attributes.fields().clone() } else { attributes.cache() });
+    for (name, map) in [("minimalPresentationMap", there), ("minimalPresentationMapInv", RingMap::by_names(ideal.ring(), &target))] {
+        keeper.as_ref().map(|keeper| keeper.insert(Symbol::global(name).into(), map.into()));
+    }
+    Ok(if is_ring { target.into() } else { smaller.into() })
+}
+
+fn inverse(map: &RingMap) -> Result<RingMap> {
+    let (source, target) = (map.source(), map.target());
+    let Some(flat) = map.flat() else { bail!("only a map that leaves the coefficients alone can be inverted") };
+    match flat.sections(target.relations())? {
+        Some(images) if kernel(map, false)?.generators().is_empty() => {
+            RingMap::new(source, target, images.into_iter().map(|image| source.reduce(image)).collect())
+        }
+        _ => bail!("this ring map has no inverse"),
+    }
+}
+
+/// The differences between the variables of the source and their images, in the variables of the target and the source.
+fn graph_ideal(map: &RingMap) -> Result<Ideal> {
+    let (source, target) = (map.source(), map.target());
+    let count = target.variable_count();
+    if [source, target].iter().any(|ring| ring.monoid().is_none() || ring.coefficient_ring().as_ref() != Some(source.ground())) {
+        bail!("expected a map between polynomial rings, or quotients of them, over one field");
+    }
+    let names = (0..count + source.variable_count()).map(|index| Name::indexed(Symbol::global("p"), index)).collect();
+    let product = target.tensor(source, |monoid| Ok(Monoid::new(names).ordered(vec![OrderBlock::Weights(vec![1; count.min(monoid.names().len())])])))?;
+    let embed = |image: &Polynomial| image.renamed(product.flat(), |variable| variable);
+    let images = map.images().iter().take(source.variable_count()).enumerate();
+    Ok(Ideal::new(&product, images.map(|(variable, image)| product.flat().variable(count + variable) - embed(image)).collect()))
 }
 
 pub static BUILTINS: &[Builtin] = &[
@@ -115,7 +166,7 @@ pub static BUILTINS: &[Builtin] = &[
         "flattenRing",
         "A tower as one quotient of a polynomial ring, and the map to it. `Result => 3` adds the map back.",
         "flattenRing(QQ[a][x])",
-        &[form!(|#[class(crate::language::class::RING, super::IDEAL)] R: &Value, options: &Options| flatten_ring(
+        &[form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| flatten_ring(
             R, options
         ))],
     )
@@ -126,4 +177,10 @@ pub static BUILTINS: &[Builtin] = &[
         "QQ[x, y]; singularLocus ideal(y^2 - x^3)",
         &[form!(|I: &Ideal| singular_locus(I)), form!(|R: Ring| singular_locus(&Ideal::new(&R, Vec::new())))],
     ),
+    Builtin::function("minimalPresentation", "A quotient ring or an ideal, without the variables that its generators solve for.", "minimalPresentation(QQ[x, y, z]/(y - x^2, z^2 - y))", &[
+        form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| minimal_presentation(R, options)),
+    ]).options(&[("Exclude", "{}")]),
+    Builtin::alias("minPres", "minimalPresentation"),
+    Builtin::function("inverse", "The inverse of a ring map.", "R = QQ[x, y]; inverse map(R, R, {x + y^2, y})", &[form!(|f: &RingMap| inverse(f))]),
+    Builtin::function("graphIdeal", "The ideal of the graph of a ring map, in new variables for the target and then the source.", "R = QQ[t]; graphIdeal map(R, QQ[x], {t^2})", &[form!(|f: &RingMap| graph_ideal(f))]),
 ];

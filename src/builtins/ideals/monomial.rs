@@ -140,4 +140,7 @@ pub static BUILTINS: &[Builtin] = &[
         "monomialCurveIdeal(QQ[a..d], {1, 2, 3})",
         &[form!(|R: Ring, exponents: Vec<u32>| monomial_curve(&R, &exponents))],
     ),
+    Builtin::function("monomialSubideal", "The ideal of all monomials in an ideal.", "QQ[x, y]; monomialSubideal ideal(x^2 - y^2, x*y)", &[
+        form!(|I: &Ideal| Ideal::of_monomials(I.ring(), &I.over_a_field()?.monomial_subideal()?)),
+    ]),
 ];

@@ -97,6 +97,14 @@ impl Ring {
         Ok(Self::with_basis(construction, GroebnerBasis::forced(&flat, relations)))
     }
 
+    /// The polynomial ring on some of the ring's own variables, which must be increasing.
+    pub fn subring(&self, chosen: &[usize]) -> Result<Self> {
+        match self.cover().construction() {
+            Construction::Polynomials { coefficients, monoid } => coefficients.adjoin(monoid.restricted_to(chosen)),
+            _ => Ok(self.clone()),
+        }
+    }
+
     /// The quotient by elements of this ring. `lifted` is the ideal of the flat ring that they and the relations
     /// generate, and may know its basis.
     pub fn quotient(&self, generators: Vec<Polynomial>, lifted: &Ideal) -> Result<Self> {

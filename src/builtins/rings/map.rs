@@ -108,6 +108,13 @@ impl RingMap {
         &self.images
     }
 
+    /// The map of the flat rings, if it leaves the scalars alone.
+    pub fn flat(&self) -> Option<ideal::RingMap> {
+        let images = self.images[..self.source.named_flat_count()].to_vec();
+        let is_flat = self.fixes_scalars && !self.source.has_inverses();
+        is_flat.then(|| ideal::RingMap::new(self.source.flat(), self.target.flat(), images))
+    }
+
     /// This map after the other.
     pub fn after(&self, first: &Self) -> Result<Self> {
         let image = |image| self.apply(&self.source.promote(&first.target, image)?);
@@ -183,6 +190,9 @@ impl RingMap {
             let one = ideal.is_whole_ring()?.then(|| source.flat().one());
             return Ok(Ideal::new(source.flat(), one));
         }
+        if let Some(flat) = self.flat() {
+            return Ok(flat.preimage(ideal)?);
+        }
         let images = &self.images[..source.named_flat_count()];
         let unsupported =
             || crate::Error::unsupported("kernels and preimages of this map, which changes the coefficients").into();
@@ -190,9 +200,7 @@ impl RingMap {
             _ if source.has_inverses() => {
                 Err(crate::Error::unsupported("kernels of maps from rings with inverses").into())
             }
-            _ if self.fixes_scalars => {
-                Ok(ideal::RingMap::new(source.flat(), target.flat(), images.to_vec()).preimage(ideal)?)
-            }
+            
             Construction::Fractions(base)
                 if target.is_field() && base.ground() == source.ground() && ideal.is_zero() =>
             {

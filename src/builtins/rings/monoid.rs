@@ -141,6 +141,28 @@ impl Monoid {
         self.blocks.iter().cloned().chain((!rest.is_empty()).then_some(OrderBlock::GradedReverseLex(rest))).collect()
     }
 
+    /// The monoid on these variables, which must be increasing, with their degrees and the induced order.
+    pub(super) fn restricted_to(&self, chosen: &[usize]) -> Self {
+        let mut start = 0;
+        let restrict = |block: &OrderBlock| {
+            let offset = start;
+            start += width(block);
+            let inside = chosen.iter().filter_map(|variable| variable.checked_sub(offset));
+            let kept = |weights: &[i64]| inside.clone().filter_map(|variable| weights.get(variable).copied()).collect();
+            let count = inside.clone().filter(|&variable| variable < width(block)).count();
+            match block {
+                OrderBlock::Weights(weights) => OrderBlock::Weights(kept(weights)),
+                OrderBlock::GradedReverseLex(weights) => OrderBlock::GradedReverseLex(kept(weights)),
+                OrderBlock::Lex(_) => OrderBlock::Lex(count),
+                OrderBlock::ReverseLex(_) => OrderBlock::ReverseLex(count),
+            }
+        };
+        let degrees = self.grading.matrix().submatrix(&(0..self.grading.rank()).collect_vec(), chosen);
+        Self::new(chosen.iter().map(|&variable| self.names[variable].clone()).collect())
+            .graded(Grading::new(degrees))
+            .ordered(self.order_blocks().iter().map(restrict).collect())
+    }
+
     pub(super) fn tensor(&self, other: &Self) -> Self {
         let first = self.order_blocks();
         Self {

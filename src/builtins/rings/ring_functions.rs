@@ -50,29 +50,11 @@ fn new_ring(ring: &Ring, options: &Options) -> Result<Ring> {
 }
 
 fn select_variables(chosen: &[usize], ring: &Ring) -> Result<(Ring, RingMap)> {
-    let monoid = monoid_of(ring)?;
+    monoid_of(ring)?;
     if !chosen.is_sorted_by(|a, b| a < b) || chosen.last() >= Some(&ring.variable_count()) {
         bail!("expected increasing indices below {}", ring.variable_count());
     }
-    let mut start = 0;
-    let restrict = |block: &OrderBlock| {
-        let offset = std::mem::replace(&mut start, 0);
-        start = offset + super::monoid::width(block);
-        let inside = chosen.iter().filter_map(|variable| variable.checked_sub(offset));
-        let kept = |weights: &[i64]| inside.clone().filter_map(|variable| weights.get(variable).copied()).collect();
-        let count = inside.clone().filter(|&variable| variable < start - offset).count();
-        match block {
-            OrderBlock::Weights(weights) => OrderBlock::Weights(kept(weights)),
-            OrderBlock::GradedReverseLex(weights) => OrderBlock::GradedReverseLex(kept(weights)),
-            OrderBlock::Lex(_) => OrderBlock::Lex(count),
-            OrderBlock::ReverseLex(_) => OrderBlock::ReverseLex(count),
-        }
-    };
-    let degrees = monoid.grading.matrix().submatrix(&(0..monoid.grading.rank()).collect_vec(), chosen);
-    let smaller = Monoid::new(chosen.iter().map(|&variable| monoid.names()[variable].clone()).collect())
-        .graded(Grading::new(degrees))
-        .ordered(monoid.order_blocks().iter().map(restrict).collect());
-    let subring = ring.cover().base().unwrap_or_else(Ring::integers).adjoin(smaller)?;
+    let subring = ring.subring(chosen)?;
     Ok((subring.clone(), RingMap::by_names(ring, &subring)))
 }
 
