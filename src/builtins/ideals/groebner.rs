@@ -9,6 +9,7 @@ use super::ideal::standard_multiple;
 use crate::algebra::groebner;
 use crate::algebra::polynomial::{MonomialIdeal, Polynomial};
 use crate::builtins::rings::{Ring, integer_vector, normal_form};
+use crate::builtins::numbers::infinity;
 use crate::language::class::{MUTABLE_HASH_TABLE, NUMBER, RING_ELEMENT};
 use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Type, Value, bail, form, hash_of};
 
@@ -54,7 +55,7 @@ impl GroebnerBasis {
             super::explanation::explain(ideal)?;
         }
         let ring = ideal.ring();
-        let limit = options.given("DegreeLimit").filter(|limit| **limit != crate::builtins::rings::infinity());
+        let limit = options.given("DegreeLimit").filter(|limit| **limit != infinity(false));
         let degree = limit.map(integer_vector).transpose()?.unwrap_or_default();
         if degree.is_empty() {
             return Self::of(&ideal.certified(given("Certify")?));

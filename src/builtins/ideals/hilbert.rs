@@ -12,7 +12,8 @@ use crate::algebra::ideal::HilbertPolynomial;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Grading, HilbertNumerator, OrderBlock, Term};
 use crate::builtins::rings::expression::{self, DIVIDE};
-use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, infinity, integer_vector};
+use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, integer_vector};
+use crate::builtins::numbers::infinity;
 use crate::language::class::{HASH_TABLE, LIST, RING, ZZ};
 use crate::language::{
     Builtin, Class, Error, FromValue, HasClass, Name, Net, Object, Options, Precedence, Result, Symbol, Type, Value,
@@ -60,7 +61,7 @@ impl Quotient {
 
     fn codimension_in(&self, ring: &Ring) -> Result<Value> {
         let dimension = self.dimension()?;
-        Ok(if dimension < 0 { infinity() } else { (Value::from(ring).to::<Self>()?.dimension()? - dimension).into() })
+        Ok(if dimension < 0 { infinity(false) } else { (Value::from(ring).to::<Self>()?.dimension()? - dimension).into() })
     }
 }
 
@@ -160,7 +161,7 @@ pub fn poincare(ring: &Ring, numerator: &HilbertNumerator) -> Result<Value> {
 pub fn series(ring: &Ring, numerator: &HilbertNumerator, options: &Options) -> Result<Value> {
     let steps = (0..ring.flat().variable_count()).map(|variable| ring.flat().grading().degree_of_variable(variable));
     let series = Series { degrees: degrees_ring_of(ring)?, numerator: numerator.clone(), steps: steps.collect() };
-    if let Some(order) = options.given("Order").filter(|order| **order != infinity()) {
+    if let Some(order) = options.given("Order").filter(|order| **order != infinity(false)) {
         let Some(heft) = ring.heft() else { bail!("the series has no expansion, since the degrees are not positive") };
         let order: i64 = order.to()?;
         limits::list_length(usize::try_from(order).unwrap_or(0))?;

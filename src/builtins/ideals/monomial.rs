@@ -6,7 +6,8 @@ use super::ideal::MONOMIAL_IDEAL;
 use super::{GroebnerBasis, Ideal, shorthand};
 use crate::algebra::ideal::RingMap;
 use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial, PolynomialRing};
-use crate::builtins::rings::{Ring, infinity, integer_vector};
+use crate::builtins::rings::{Ring, integer_vector};
+use crate::builtins::numbers::infinity;
 use crate::language::class::{LIST, RING_ELEMENT, SEQUENCE};
 use crate::language::{Builtin, Options, Result, Value, bail, form};
 
@@ -40,7 +41,7 @@ fn dual(ideal: &Ideal, corner: Option<&Value>) -> Result<Ideal> {
 }
 
 fn independent_sets(ideal: &Ideal, options: &Options) -> Result<Value> {
-    let limit = options.given("Limit").filter(|limit| **limit != infinity()).map_or(Ok(usize::MAX), Value::to)?;
+    let limit = options.given("Limit").filter(|limit| **limit != infinity(false)).map_or(Ok(usize::MAX), Value::to)?;
     let sets = ideal.over_a_field()?.groebner_basis()?.initial_ideal().independent_sets(limit);
     Ok(Value::list(sets.into_iter().map(|set| ideal.ring().element(ideal.ring().flat().monomial(set)))))
 }

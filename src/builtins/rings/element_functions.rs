@@ -4,9 +4,10 @@ use itertools::Itertools;
 
 use super::arithmetic::operands;
 use super::monoid_syntax::integer_vector;
-use super::{Construction, OuterTerm, Ring, RingElement, infinity};
+use super::{Construction, OuterTerm, Ring, RingElement};
 use crate::algebra::number::{Field, Integer};
 use crate::algebra::polynomial::{Comparison, Monomial, Polynomial, Term};
+use crate::builtins::numbers::infinity;
 use crate::language::class::{HASH_TABLE, LIST, NOTHING, NUMBER, RING_ELEMENT, VISIBLE_LIST};
 use crate::language::{Builtin, Error, Result, Table, Value, bail, form};
 
@@ -174,7 +175,7 @@ fn lead_monomial(f: &RingElement) -> Result<RingElement> {
 
 fn degree(f: &RingElement) -> Result<Value> {
     match f.ring().fraction_parts(f.polynomial()) {
-        _ if f.polynomial().is_zero() => infinity().neg(),
+        _ if f.polynomial().is_zero() => Ok(infinity(true)),
         Some([above, below]) => {
             Ok(Value::list(above.degree().iter().zip(below.degree()).map(|(a, b)| a.saturating_sub(b))))
         }
@@ -189,7 +190,7 @@ fn degree_in(variable: &Value, f: &Value) -> Result<Value> {
         |monomial: &Monomial| if ring.has_inverses() { monomial.exponent(ring.variable_count() + variable) } else { 0 };
     let degree =
         f.monomials().map(|monomial| i64::from(monomial.exponent(variable)) - i64::from(inverse(monomial))).max();
-    degree.map_or_else(|| infinity().neg(), |degree| Ok(degree.into()))
+    degree.map_or_else(|| Ok(infinity(true)), |degree| Ok(degree.into()))
 }
 
 fn is_homogeneous(f: &RingElement) -> bool {
@@ -202,8 +203,8 @@ fn part(low: &Value, high: &Value, weights: Option<&Value>, f: &RingElement) -> 
     let weights = f.ring().weight_vector(weights)?;
     let bound = |bound: &Value, absent: i64| match bound {
         Value::Null => Ok(absent),
-        _ if *bound == infinity() => Ok(i64::MAX),
-        _ if *bound == infinity().neg()? => Ok(i64::MIN),
+        _ if *bound == infinity(false) => Ok(i64::MAX),
+        _ if *bound == infinity(true) => Ok(i64::MIN),
         _ => bound.to(),
     };
     let range = bound(low, i64::MIN)?..=bound(high, i64::MAX)?;
@@ -380,7 +381,7 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|f: &RingElement| degree(f)),
             form!(|#[class(NUMBER)] x: &Value| if x.equals(&0.into())? {
-                infinity().neg()?
+                infinity(true)
             } else {
                 Vec::<Value>::new().into()
             }),

@@ -29,7 +29,7 @@ pub use monoid::Monoid;
 pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};
 pub use ring::{Construction, Ring, basis_of, normal_form};
 
-use crate::language::{Symbol, Topic, Value};
+use crate::language::Topic;
 
 pub(super) static TOPIC: Topic = Topic {
     name: "rings",
@@ -44,6 +44,4 @@ pub(super) static TOPIC: Topic = Topic {
     ],
 };
 
-pub(super) fn infinity() -> Value {
-    Symbol::global("infinity").value()
-}
+

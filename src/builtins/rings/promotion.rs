@@ -1,6 +1,7 @@
 //! Moving elements up and down the tower of a ring, and between rings and the language's numbers.
 
 use itertools::Itertools;
+use num_complex::Complex64;
 
 use super::{Construction, Ring, RingElement};
 use crate::algebra::number::{Field, Integer, Rational, common_denominator};
@@ -121,15 +122,10 @@ impl Ring {
             Construction::Integers => scalar(&polynomial).as_integer().into(),
             Construction::Rationals => scalar(&polynomial).as_rational().into(),
             Construction::Reals => rounded(&scalar(&polynomial)).into(),
-            Construction::Complexes => {
-                let parts = scalar(&polynomial)
-                    .as_coordinates()
-                    .unwrap_or_default()
-                    .iter()
-                    .map(|part| rounded(part).into())
-                    .collect_vec();
-                call("toCC", &parts).unwrap_or_default()
-            }
+            Construction::Complexes => match scalar(&polynomial).as_coordinates() {
+                Some([real, imaginary]) => Complex64::new(rounded(real), rounded(imaginary)).into(),
+                _ => Value::Null,
+            },
             _ => RingElement::new(self.clone(), polynomial).into(),
         }
     }
