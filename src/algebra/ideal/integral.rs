@@ -84,6 +84,17 @@ impl Ideal {
         }
         GroebnerBasis::forced(self.ring(), basis)
     }
+
+    /// Over the integers: the elements of the strong basis that do not follow from `relations` and those before them.
+    pub fn strong_generators(&self, relations: &[Polynomial]) -> Vec<Polynomial> {
+        let mut kept = relations.to_vec();
+        for element in self.strong_basis().polynomials() {
+            if !Self::new(self.ring(), kept.clone()).strong_basis().contains(element) {
+                kept.push(element.clone());
+            }
+        }
+        kept.split_off(relations.len())
+    }
 }
 
 #[cfg(test)]

@@ -123,7 +123,9 @@ impl Ideal {
     pub fn monomial_subideal(&self) -> Result<MonomialIdeal> {
         let count = self.ring().variable_count();
         let scaled = self.ring().with_more_variables(count);
-        let scale = |f: &Polynomial| f.map_monomials(&scaled, |monomial| monomial * &monomial.renamed(|variable| count + variable));
+        let scale = |f: &Polynomial| {
+            f.map_monomials(&scaled, |monomial| monomial * &monomial.renamed(|variable| count + variable))
+        };
         let orbit = self.derived(&scaled, self.generators().iter().map(scale));
         let torus = scaled.monomial(Monomial::from_powers((count..2 * count).map(|variable| (variable, 1))));
         let fixed = orbit.saturate_by(&torus)?.eliminate(&(count..2 * count).collect_vec())?;

@@ -1,10 +1,10 @@
-//! Quotient rings with fewer variables, and elements of a subring.
+//! Quotient rings with fewer variables or relations, and elements of a subring.
 
 use super::{Ideal, RingMap};
 use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::number::Field;
-use crate::algebra::polynomial::{Monomial, Polynomial};
+use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial};
 
 /// A quotient ring after every variable that a relation solves for is replaced. All is in the original ring.
 pub struct Presentation {
@@ -22,6 +22,19 @@ fn solution(relation: &Polynomial, variable: usize) -> Option<Polynomial> {
 }
 
 impl Ideal {
+    /// Generators modulo `relations` of which none is a combination of the others within its own degree. Unlike
+    /// [`trim`](Self::trim), this computes nothing past the largest degree.
+    pub fn generators_by_degree(&self, relations: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let (ring, last) = (self.ring(), self.ring().variable_count());
+        let extended = ring.with_more_variables(1).with_order(ring.order().then(&MonomialOrder::lex(1)));
+        let weights = extended.grading().positive_weights();
+        let homogenize = |f: &Polynomial| f.in_ring(&extended).homogenized(last, &weights);
+        let relations: Vec<_> = relations.iter().map(homogenize).collect();
+        let generators =
+            self.derived(&extended, self.generators().iter().map(homogenize)).generators_modulo(&relations)?;
+        Ok(generators.iter().map(|f| f.dehomogenized(last).in_ring(ring)).collect())
+    }
+
     /// Solves the generators for variables that are not `kept`, one after another.
     pub fn minimal_presentation(&self, kept: &[usize]) -> Presentation {
         let mut variables: Vec<_> = (0..self.ring().variable_count()).collect();
@@ -49,7 +62,8 @@ impl RingMap {
         let product = product.with_order(product.order().eliminating(&eliminated));
         let embed = |f: &Polynomial| f.renamed(&product, |variable| count + variable);
         let graph = self.images().iter().enumerate().map(|(variable, image)| product.variable(variable) - embed(image));
-        let basis = GroebnerBasis::new(&product, &graph.chain(relations.generators().iter().map(embed)).collect::<Vec<_>>())?;
+        let basis =
+            GroebnerBasis::new(&product, &graph.chain(relations.generators().iter().map(embed)).collect::<Vec<_>>())?;
         let section = |&variable: &usize| {
             let rest = basis.normal_form(&product.variable(variable));
             rest.support().iter().all(|&other| other < count).then(|| rest.in_ring(self.source()))

@@ -8,8 +8,8 @@ use super::Ideal;
 use super::ideal::standard_multiple;
 use crate::algebra::groebner;
 use crate::algebra::polynomial::{MonomialIdeal, Polynomial};
-use crate::builtins::rings::{Ring, integer_vector, normal_form};
 use crate::builtins::numbers::infinity;
+use crate::builtins::rings::{Ring, integer_vector, normal_form};
 use crate::language::class::{MUTABLE_HASH_TABLE, NUMBER, RING_ELEMENT};
 use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Type, Value, bail, form, hash_of};
 
@@ -23,6 +23,21 @@ pub struct GroebnerBasis {
     flat: groebner::GroebnerBasis,
     polynomials: Rc<[Polynomial]>,
     degree_limit: Option<i64>,
+}
+
+/// The option `DegreeLimit`, measured by the positive weights of the ring's grading.
+pub(super) fn degree_limit(ring: &Ring, options: &Options) -> Result<Option<i64>> {
+    let limit = options.given("DegreeLimit").filter(|limit| **limit != infinity(false));
+    let degree = limit.map(integer_vector).transpose()?.unwrap_or_default();
+    let heft = ring.flat().grading().heft().unwrap_or_else(|| vec![1; ring.degree_length()]);
+    match degree[..] {
+        [] => Ok(None),
+        [total] if heft.len() > 1 => Ok(Some(total)),
+        _ if degree.len() != heft.len() => {
+            bail!("DegreeLimit: a degree in {} has {} components", ring.name(), heft.len())
+        }
+        _ => Ok(Some(degree.iter().zip(heft).map(|(a, b)| a.saturating_mul(b)).fold(0, i64::saturating_add))),
+    }
 }
 
 impl GroebnerBasis {
@@ -55,16 +70,10 @@ impl GroebnerBasis {
             super::explanation::explain(ideal)?;
         }
         let ring = ideal.ring();
-        let limit = options.given("DegreeLimit").filter(|limit| **limit != infinity(false));
-        let degree = limit.map(integer_vector).transpose()?.unwrap_or_default();
-        if degree.is_empty() {
+        let degree_limit = degree_limit(ring, options)?;
+        if degree_limit.is_none() {
             return Self::of(&ideal.certified(given("Certify")?));
         }
-        if degree.len() != ring.degree_length() {
-            bail!("DegreeLimit: a degree in {} has {} components", ring.name(), ring.degree_length());
-        }
-        let heft = ring.flat().grading().heft().unwrap_or_else(|| vec![1; degree.len()]);
-        let degree_limit = Some(degree.iter().zip(heft).map(|(a, b)| a.saturating_mul(b)).fold(0, i64::saturating_add));
         let settings = groebner::Options { certify: given("Certify")?, degree_limit, ..Default::default() };
         let basis = groebner::GroebnerBasis::with_options(ring.flat(), ideal.flat().generators(), &settings)?;
         Ok(Self::new(ideal, basis, degree_limit))
@@ -161,6 +170,7 @@ pub static BUILTINS: &[Builtin] = &[
         ("DegreeLimit", "{}"),
         ("Explain", "false"),
         ("Hilbert", "null"),
+        ("MaxReductionCount", "10"),
         ("Strategy", "{}"),
     ]),
     Builtin::variable(

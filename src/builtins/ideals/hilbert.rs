@@ -11,9 +11,9 @@ use super::ideal::IDEAL;
 use crate::algebra::ideal::HilbertPolynomial;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Grading, HilbertNumerator, OrderBlock, Term};
+use crate::builtins::numbers::infinity;
 use crate::builtins::rings::expression::{self, DIVIDE};
 use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, integer_vector};
-use crate::builtins::numbers::infinity;
 use crate::language::class::{HASH_TABLE, LIST, RING, ZZ};
 use crate::language::{
     Builtin, Class, Error, FromValue, HasClass, Name, Net, Object, Options, Precedence, Result, Symbol, Type, Value,
@@ -61,7 +61,11 @@ impl Quotient {
 
     fn codimension_in(&self, ring: &Ring) -> Result<Value> {
         let dimension = self.dimension()?;
-        Ok(if dimension < 0 { infinity(false) } else { (Value::from(ring).to::<Self>()?.dimension()? - dimension).into() })
+        Ok(if dimension < 0 {
+            infinity(false)
+        } else {
+            (Value::from(ring).to::<Self>()?.dimension()? - dimension).into()
+        })
     }
 }
 
@@ -137,14 +141,9 @@ impl Series {
 
     fn expression(&self) -> Result<Value> {
         let mut factors = Vec::new();
-        for (step, count) in self
-            .steps
-            .iter()
-            .counts()
-            .into_iter()
-            .sorted_by_key(|(step, _)| self.steps.iter().position(|other| other == *step))
-            .rev()
-        {
+        let heft = self.degrees.flat().grading().matrix().row(0);
+        let height = |step: &[i64]| step.iter().zip(heft).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
+        for (count, step) in self.steps.iter().sorted_by_key(|step| (-height(step), *step)).dedup_with_count() {
             let base = self.degrees.flat().one() - self.degrees.flat().monomial(self.degrees.monomial(step)?);
             factors.push(expression::power(self.degrees.reduced_element(base), count));
         }

@@ -1,6 +1,7 @@
 //! An ideal of a ring of the language.
 
 use std::cell::OnceCell;
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use itertools::Itertools;
@@ -29,6 +30,8 @@ struct Shared {
     basis: OnceCell<groebner::GroebnerBasis>,
     attributes: Attributes,
 }
+
+type Search = fn(&ideal::Ideal, &[Polynomial]) -> crate::Result<Vec<Polynomial>>;
 
 fn with_relations(ring: &Ring, ideal: ideal::Ideal) -> ideal::Ideal {
     if ring.has_relations() { &ideal + ring.relations() } else { ideal }
@@ -117,27 +120,25 @@ impl Ideal {
     }
 
     pub fn generators(&self) -> &[Polynomial] {
-        self.0.generators.get_or_init(|| {
-            let ring = self.ring();
-            let found = match ring.domain().is_field() {
-                true => self.flat().generators_modulo(ring.basis_of_relations().polynomials()).ok(),
-                false => self.basis().ok().map(|basis| basis.polynomials().to_vec()),
-            };
-            let found = found.unwrap_or_else(|| self.flat().generators().to_vec());
-            let mut generators = found
-                .into_iter()
-                .map(|f| ring.reduce(f))
-                .filter(|f| !f.is_zero())
-                .map(|f| standard_multiple(ring, f))
-                .collect_vec();
-            if !self.flat().is_homogeneous() {
-                generators.sort_by(|f, g| {
-                    Option::zip(f.leading_monomial(), g.leading_monomial())
-                        .map_or(std::cmp::Ordering::Equal, |(f, g)| ring.flat().order().compare(f, g))
-                });
-            }
-            generators
-        })
+        self.0.generators.get_or_init(|| self.fewer_generators(ideal::Ideal::generators_by_degree))
+    }
+
+    /// The generators that a search finds, by degree. They are minimal if the ideal is homogeneous.
+    fn fewer_generators(&self, search: Search) -> Vec<Polynomial> {
+        let (ring, flat) = (self.ring(), self.flat());
+        let (relations, weights) = (ring.basis_of_relations().polynomials(), ring.flat().grading().positive_weights());
+        let found = match ring.domain().is_field() {
+            true if flat.is_homogeneous() => flat.generators_modulo(relations),
+            true => search(flat, relations),
+            false => Ok(flat.strong_generators(relations)),
+        };
+        let reduced = found.unwrap_or_else(|_| flat.generators().to_vec()).into_iter().map(|f| ring.reduce(f));
+        let by_degree = |f: &Polynomial, g: &Polynomial| {
+            let leads = f.leading_monomial().zip(g.leading_monomial());
+            let by_order = leads.map_or(Ordering::Equal, |(f, g)| ring.flat().order().compare(f, g));
+            f.weighted_degree(&weights).cmp(&g.weighted_degree(&weights)).then(by_order)
+        };
+        reduced.filter(|f| !f.is_zero()).map(|f| standard_multiple(ring, f)).sorted_by(by_degree).collect()
     }
 
     /// The generators as values.
@@ -193,7 +194,12 @@ impl Ideal {
 
     /// The same ideal with minimal generators.
     pub fn trim(&self) -> Self {
-        if self.is_monomial() { self.clone() } else { Self::assemble(self.ring(), self.flat().clone(), None, false) }
+        if self.is_monomial() {
+            return self.clone();
+        }
+        let generators =
+            (!self.flat().is_homogeneous()).then(|| self.fewer_generators(ideal::Ideal::generators_modulo));
+        Self::assemble(self.ring(), self.flat().clone(), generators, false)
     }
 
     /// The same ideal, whose bases and those of the ideals made from it are proved if `certify` is set.

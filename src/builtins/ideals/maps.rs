@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::{IDEAL, Ideal};
 use super::operations::defining_ideal;
+use super::{IDEAL, Ideal};
+use crate::algebra::ideal::Presentation;
 use crate::algebra::module::{jacobian, minors};
+use crate::algebra::polynomial::{OrderBlock, Polynomial};
+use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Construction, Monoid, Ring, RingMap};
 use crate::language::class::{NOTHING, RING};
-use crate::algebra::ideal::Presentation;
-use crate::algebra::polynomial::{OrderBlock, Polynomial};
 use crate::language::{Builtin, Name, Options, Result, Symbol, Value, bail, form};
 
 fn preimage(map: &RingMap, ideal: &Ideal, certify: bool) -> Result<Ideal> {
@@ -17,6 +18,14 @@ fn preimage(map: &RingMap, ideal: &Ideal, certify: bool) -> Result<Ideal> {
 
 fn kernel(map: &RingMap, certify: bool) -> Result<Ideal> {
     preimage(map, &Ideal::new(map.target(), Vec::new()), certify)
+}
+
+fn limited_kernel(map: &RingMap, options: &Options) -> Result<Ideal> {
+    let kernel = kernel(map, options.get("Certify")?)?;
+    let Some(limit) = options.given("SubringLimit").filter(|limit| **limit != infinity(false)) else {
+        return Ok(kernel);
+    };
+    Ok(Ideal::new(map.source(), kernel.generators().iter().take(limit.to()?).cloned().collect()))
 }
 
 /// The ring, or the quotient by the ideal, as a polynomial ring modulo an ideal.
@@ -96,8 +105,11 @@ fn minimal_presentation(given: &Value, options: &Options) -> Result<Value> {
     let smaller = Ideal::new(narrow.target(), narrow.apply_all(&relations)?);
     let target = if is_ring { smaller.quotient_ring()? } else { smaller.ring().clone() };
     let there = RingMap::new(&target, ideal.ring(), RingMap::by_names(&target, cover).apply_all(&images)?)?;
-    let keeper = given.attributes().map(|attributes| if is_ring { attributes.fields().clone() } else { attributes.cache() });
-    for (name, map) in [("minimalPresentationMap", there), ("minimalPresentationMapInv", RingMap::by_names(ideal.ring(), &target))] {
+    let keeper =
+        given.attributes().map(|attributes| if is_ring { attributes.fields().clone() } else { attributes.cache() });
+    for (name, map) in
+        [("minimalPresentationMap", there), ("minimalPresentationMapInv", RingMap::by_names(ideal.ring(), &target))]
+    {
         keeper.as_ref().map(|keeper| keeper.insert(Symbol::global(name).into(), map.into()));
     }
     Ok(if is_ring { target.into() } else { smaller.into() })
@@ -118,14 +130,22 @@ fn inverse(map: &RingMap) -> Result<RingMap> {
 fn graph_ideal(map: &RingMap) -> Result<Ideal> {
     let (source, target) = (map.source(), map.target());
     let count = target.variable_count();
-    if [source, target].iter().any(|ring| ring.monoid().is_none() || ring.coefficient_ring().as_ref() != Some(source.ground())) {
+    if [source, target]
+        .iter()
+        .any(|ring| ring.monoid().is_none() || ring.coefficient_ring().as_ref() != Some(source.ground()))
+    {
         bail!("expected a map between polynomial rings, or quotients of them, over one field");
     }
     let names = (0..count + source.variable_count()).map(|index| Name::indexed(Symbol::global("p"), index)).collect();
-    let product = target.tensor(source, |monoid| Ok(Monoid::new(names).ordered(vec![OrderBlock::Weights(vec![1; count.min(monoid.names().len())])])))?;
+    let product = target.tensor(source, |monoid| {
+        Ok(Monoid::new(names).ordered(vec![OrderBlock::Weights(vec![1; count.min(monoid.names().len())])]))
+    })?;
     let embed = |image: &Polynomial| image.renamed(product.flat(), |variable| variable);
     let images = map.images().iter().take(source.variable_count()).enumerate();
-    Ok(Ideal::new(&product, images.map(|(variable, image)| product.flat().variable(count + variable) - embed(image)).collect()))
+    Ok(Ideal::new(
+        &product,
+        images.map(|(variable, image)| product.flat().variable(count + variable) - embed(image)).collect(),
+    ))
 }
 
 pub static BUILTINS: &[Builtin] = &[
@@ -166,9 +186,7 @@ pub static BUILTINS: &[Builtin] = &[
         "flattenRing",
         "A tower as one quotient of a polynomial ring, and the map to it. `Result => 3` adds the map back.",
         "flattenRing(QQ[a][x])",
-        &[form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| flatten_ring(
-            R, options
-        ))],
+        &[form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| flatten_ring(R, options))],
     )
     .options(&[("CoefficientRing", "null"), ("Result", "2")]),
     Builtin::function(
@@ -177,10 +195,24 @@ pub static BUILTINS: &[Builtin] = &[
         "QQ[x, y]; singularLocus ideal(y^2 - x^3)",
         &[form!(|I: &Ideal| singular_locus(I)), form!(|R: Ring| singular_locus(&Ideal::new(&R, Vec::new())))],
     ),
-    Builtin::function("minimalPresentation", "A quotient ring or an ideal, without the variables that its generators solve for.", "minimalPresentation(QQ[x, y, z]/(y - x^2, z^2 - y))", &[
-        form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| minimal_presentation(R, options)),
-    ]).options(&[("Exclude", "{}")]),
+    Builtin::function(
+        "minimalPresentation",
+        "A quotient ring or an ideal, without the variables that its generators solve for.",
+        "minimalPresentation(QQ[x, y, z]/(y - x^2, z^2 - y))",
+        &[form!(|#[class(RING, IDEAL)] R: &Value, options: &Options| minimal_presentation(R, options))],
+    )
+    .options(&[("Exclude", "{}")]),
     Builtin::alias("minPres", "minimalPresentation"),
-    Builtin::function("inverse", "The inverse of a ring map.", "R = QQ[x, y]; inverse map(R, R, {x + y^2, y})", &[form!(|f: &RingMap| inverse(f))]),
-    Builtin::function("graphIdeal", "The ideal of the graph of a ring map, in new variables for the target and then the source.", "R = QQ[t]; graphIdeal map(R, QQ[x], {t^2})", &[form!(|f: &RingMap| graph_ideal(f))]),
+    Builtin::function(
+        "inverse",
+        "The inverse of a ring map.",
+        "R = QQ[x, y]; inverse map(R, R, {x + y^2, y})",
+        &[form!(|f: &RingMap| inverse(f))],
+    ),
+    Builtin::function(
+        "graphIdeal",
+        "The ideal of the graph of a ring map, in new variables for the target and then the source.",
+        "R = QQ[t]; graphIdeal map(R, QQ[x], {t^2})",
+        &[form!(|f: &RingMap| graph_ideal(f))],
+    ),
 ];

@@ -6,8 +6,8 @@ use super::ideal::MONOMIAL_IDEAL;
 use super::{GroebnerBasis, Ideal, shorthand};
 use crate::algebra::ideal::RingMap;
 use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial, PolynomialRing};
-use crate::builtins::rings::{Ring, integer_vector};
 use crate::builtins::numbers::infinity;
+use crate::builtins::rings::{Ring, integer_vector};
 use crate::language::class::{LIST, RING_ELEMENT, SEQUENCE};
 use crate::language::{Builtin, Options, Result, Value, bail, form};
 
@@ -141,7 +141,10 @@ pub static BUILTINS: &[Builtin] = &[
         "monomialCurveIdeal(QQ[a..d], {1, 2, 3})",
         &[form!(|R: Ring, exponents: Vec<u32>| monomial_curve(&R, &exponents))],
     ),
-    Builtin::function("monomialSubideal", "The ideal of all monomials in an ideal.", "QQ[x, y]; monomialSubideal ideal(x^2 - y^2, x*y)", &[
-        form!(|I: &Ideal| Ideal::of_monomials(I.ring(), &I.over_a_field()?.monomial_subideal()?)),
-    ]),
+    Builtin::function(
+        "monomialSubideal",
+        "The ideal of all monomials in an ideal.",
+        "QQ[x, y]; monomialSubideal ideal(x^2 - y^2, x*y)",
+        &[form!(|I: &Ideal| Ideal::of_monomials(I.ring(), &I.over_a_field()?.monomial_subideal()?))],
+    ),
 ];

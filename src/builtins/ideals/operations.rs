@@ -2,16 +2,18 @@
 
 use itertools::Itertools;
 
+use super::groebner::degree_limit;
 use super::ideal::{IDEAL, MONOMIAL_IDEAL};
 use super::{GroebnerBasis, Ideal, shorthand};
 use crate::algebra::ideal;
 use crate::algebra::number::Integer;
-use crate::builtins::rings::{Construction, Ring, RingElement, RingMap, leaves};
+use crate::algebra::polynomial::Polynomial;
+use crate::builtins::rings::{Construction, Ring, RingElement, RingMap, integer_vector, leaves};
 use crate::language::class::{ARRAY, LIST, NUMBER, OPTION, RING_ELEMENT, SEQUENCE, ZZ};
-use crate::language::{Builtin, Function, Options, Result, Value, bail, form, limits, position};
+use crate::language::{Builtin, Function, Options, Rest, Result, Value, bail, form, limits, position};
 
-pub(super) const OPTIONS: &[(&str, &str)] =
-    &[("Certify", "false"), ("MinimalGenerators", "true"), ("Strategy", "null")];
+const OPTIONS: &[(&str, &str)] =
+    &[("Certify", "false"), ("DegreeLimit", "{}"), ("MinimalGenerators", "true"), ("Strategy", "null")];
 
 /// The ideal that a ring is the quotient by, in its last step.
 pub(super) fn defining_ideal(ring: &Ring) -> Ideal {
@@ -76,7 +78,10 @@ fn bracket_power(base: &Ideal, exponents: &[Integer]) -> Result<Ideal> {
 /// The result of an operation, with minimal generators unless the options say otherwise.
 fn outcome(ring: &Ring, flat: ideal::Ideal, options: Option<&Options>) -> Result<Ideal> {
     let is_minimal = options.map_or(Ok(true), |options| options.get("MinimalGenerators"))?;
-    Ok(if is_minimal { Ideal::minimal(ring, flat) } else { Ideal::from_flat(ring, flat) })
+    let ideal = if is_minimal { Ideal::minimal(ring, flat) } else { Ideal::from_flat(ring, flat) };
+    let Some(limit) = options.map_or(Ok(None), |options| degree_limit(ring, options))? else { return Ok(ideal) };
+    let weights = ring.flat().grading().positive_weights();
+    Ok(Ideal::new(ring, ideal.generators().iter().filter(|f| f.weighted_degree(&weights) <= limit).cloned().collect()))
 }
 
 fn is_certified(options: Option<&Options>) -> Result<bool> {
@@ -169,7 +174,10 @@ fn leading_terms(ideal: &Ideal, parts: Option<isize>) -> Result<Ideal> {
 
 fn homogenize(ideal: &Ideal, variable: &Value, weights: Option<&Value>) -> Result<Ideal> {
     let ring = ideal.ring();
-    Ok(Ideal::new(ring, ideal.generators().iter().map(|f| ring.homogenize(f, variable, weights)).try_collect()?))
+    Ok(Ideal::new(
+        ring,
+        GroebnerBasis::of(ideal)?.polynomials().iter().map(|f| ring.homogenize(f, variable, weights)).try_collect()?,
+    ))
 }
 
 fn content(f: &RingElement) -> Ideal {
@@ -178,12 +186,26 @@ fn content(f: &RingElement) -> Ideal {
     Ideal::new(ring.as_ref().unwrap_or(f.ring()), coefficients)
 }
 
+fn content_in(f: &RingElement, variable: &Value) -> Result<Ideal> {
+    let variable = f.ring().variable_of(variable)?;
+    let coefficients = f.polynomial().collected_in(|other| other == variable);
+    Ok(Ideal::new(f.ring(), coefficients.into_iter().map(|(_, coefficient)| coefficient).collect()))
+}
+
+fn generator(ideal: &Ideal) -> Result<Value> {
+    match &ideal.trim().elements()[..] {
+        [] => Ok(ideal.ring().element(ideal.ring().flat().zero())),
+        [only] => Ok(only.clone()),
+        several => bail!("expected an ideal with one generator, not {}", several.len()),
+    }
+}
+
 fn random_element(degree: &[i64], ideal: &Ideal, options: &Options) -> Result<Value> {
     let ring = ideal.ring();
     if degree.len() != ring.degree_length() {
         bail!("a degree in {} has {} components", ring.name(), ring.degree_length());
     }
-    let multiple = |f: &crate::algebra::polynomial::Polynomial| {
+    let multiple = |f: &Polynomial| {
         let gap = degree.iter().zip(f.degree()).map(|(a, b)| a.saturating_sub(b)).collect_vec();
         Ok(ring.random_form(&gap, options)? * f)
     };
@@ -195,7 +217,7 @@ fn random(degrees: &Value, ideal: &Ideal, options: &Options) -> Result<Value> {
     match (degrees.to::<Vec<i64>>(), degrees.as_list()) {
         (Ok(degree), _) if degree.len() == ideal.ring().degree_length() => random_element(&degree, ideal, options),
         (_, Some(degrees)) => {
-            let one = |degree| random_element(&crate::builtins::rings::integer_vector(degree)?, ideal, options);
+            let one = |degree| random_element(&integer_vector(degree)?, ideal, options);
             degrees.iter().map(one).collect::<Result<Vec<_>>>().map(Value::list)
         }
         _ => random_element(&[degrees.to()?], ideal, options),
@@ -370,7 +392,7 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value, options: &Options| intersect(I, J, options)),
             form!(|I: &Ideal| I.trim()),
-            form!(|I: &Ideal, more: crate::language::Rest<&Ideal>, options: &Options| {
+            form!(|I: &Ideal, more: Rest<&Ideal>, options: &Options| {
                 more.iter()
                     .try_fold(I.clone(), |common, &next| intersect(&common.into(), &next.clone().into(), options))
             }),
@@ -421,7 +443,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "homogenize",
-        "The ideal of the homogenized generators.",
+        "The ideal of the homogenized Gröbner basis: the projective closure, if the order starts with the degree.",
         "QQ[x, h]; homogenize(ideal(x^2 - 1), h)",
         &[
             form!(|I: &Ideal, #[class(RING_ELEMENT)] x: &Value| homogenize(I, x, None)),
@@ -462,7 +484,10 @@ pub static BUILTINS: &[Builtin] = &[
         "content",
         "The ideal of the coefficients of a polynomial.",
         "ZZ[x]; content(4*x + 6)",
-        &[form!(|f: &RingElement| content(f))],
+        &[
+            form!(|f: &RingElement| content(f)),
+            form!(|f: &RingElement, #[class(RING_ELEMENT)] x: &Value| content_in(f, x)),
+        ],
     ),
     Builtin::function(
         "substitute",
@@ -496,5 +521,17 @@ pub static BUILTINS: &[Builtin] = &[
         "A random element of an ideal in a degree, or one for each of a list of degrees.",
         "ZZ/101[x, y]; random(3, ideal(x^2, y^2))",
         &[form!(|#[class(ZZ, LIST)] degree: &Value, I: &Ideal, options: &Options| random(degree, I, options))],
+    ),
+    Builtin::function(
+        "generator",
+        "The generator of a principal ideal.",
+        "QQ[x]; generator ideal(x^2 - 1, x^3 - 1)",
+        &[form!(|I: &Ideal| generator(I))],
+    ),
+    Builtin::function(
+        "**",
+        "The ideal that an ideal generates in a ring built on its own.",
+        "R = QQ[x, y]; ideal(x, y) ** (R/x)",
+        &[form!(|I: &Ideal, R: Ring| I.promote(&R))],
     ),
 ];

@@ -113,6 +113,26 @@ macro_rules! operator {
     };
 }
 
+fn binomial(f: &RingElement, count: u32) -> Result<Value> {
+    let (ring, flat) = (f.ring(), f.ring().flat());
+    let step = |product: Polynomial, k| {
+        Ok::<_, Error>(ring.reduce(product * (f.polynomial() - flat.integer(k)) * ring.invert(&flat.integer(k + 1))?))
+    };
+    Ok(ring.element((0..count).try_fold(flat.one(), step)?))
+}
+
+fn square_root(f: &RingElement) -> Result<Value> {
+    let ring = f.ring();
+    let residue =
+        Ring::integers().lift(ring, f.polynomial()).filter(|_| ring.is_field() && ring.domain().order().is_some());
+    let residue = residue.ok_or_else(|| Error::expected("an element of a finite prime field", &f.clone().into()))?;
+    promote(&call("sqrt", &[Ring::integers().element(residue), ring.characteristic().into()])?, ring)
+}
+
+fn modulo(integer: &Value, modulus: Integer) -> Result<Value> {
+    promote(integer, &Ring::integers().modulo(vec![Ring::integers().flat().integer(modulus)])?)
+}
+
 pub static BUILTINS: &[Builtin] = &[
     operator!(
         "+",
@@ -236,5 +256,23 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether `lift` succeeds.",
         "liftable(3/4, ZZ)",
         &[form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value, R: Ring| lifted(f, &R)?.is_some())],
+    ),
+    Builtin::function(
+        "mod",
+        "An integer as an element of `ZZ/n`.",
+        "mod(7, 5)",
+        &[form!(|#[class(ZZ)] a: &Value, n: Integer| modulo(a, n))],
+    ),
+    Builtin::function(
+        "binomial",
+        "The binomial coefficient, as a polynomial in its upper argument.",
+        "QQ[n]; binomial(n, 2)",
+        &[form!(|f: &RingElement, k: u32| binomial(f, k))],
+    ),
+    Builtin::function(
+        "sqrt",
+        "A square root in a finite prime field.",
+        "sqrt 2_(ZZ/7)",
+        &[form!(|a: &RingElement| square_root(a))],
     ),
 ];

@@ -18,14 +18,14 @@ use crate::algebra::polynomial::{
 };
 use crate::language::{Name, Result, bail};
 
+pub(super) const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
 /// The most steps in building one ring.
 const MAXIMUM_HEIGHT: usize = 1000;
 
 thread_local! {
     static INTEGERS: Ring = Ring::of_scalars(Construction::Integers, Domain::Integers);
     static RATIONALS: Ring = Ring::of_scalars(Construction::Rationals, Domain::Rationals);
-    static REALS: Ring = Ring::of_scalars(Construction::Reals, Domain::Rationals);
-    static COMPLEXES: Ring = Ring::of_scalars(Construction::Complexes, gaussian_rationals());
+    static INEXACT_FIELDS: RefCell<FxHashMap<(bool, usize), Ring>> = RefCell::default();
     static PRIME_FIELDS: RefCell<FxHashMap<u64, Ring>> = RefCell::default();
 }
 
@@ -58,14 +58,21 @@ impl Ring {
         RATIONALS.with(Self::clone)
     }
 
-    /// Its scalars are exact: the rationals.
     pub fn reals() -> Self {
-        REALS.with(Self::clone)
+        Self::inexact(false, MACHINE_PRECISION)
     }
 
-    /// Its scalars are exact: the rationals with a square root of -1.
     pub fn complexes() -> Self {
-        COMPLEXES.with(Self::clone)
+        Self::inexact(true, MACHINE_PRECISION)
+    }
+
+    /// `RR` or `CC`. Its scalars are exact: the rationals, and for `CC` a square root of -1.
+    pub(super) fn inexact(is_complex: bool, precision: usize) -> Self {
+        let new = || match is_complex {
+            true => Self::of_scalars(Construction::Complexes(precision), gaussian_rationals()),
+            false => Self::of_scalars(Construction::Reals(precision), Domain::Rationals),
+        };
+        INEXACT_FIELDS.with_borrow_mut(|fields| fields.entry((is_complex, precision)).or_insert_with(new).clone())
     }
 
     pub fn prime_field(field: PrimeField) -> Self {

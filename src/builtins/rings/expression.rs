@@ -175,4 +175,10 @@ pub static BUILTINS: &[Builtin] = &[
     operator!("*", "expression 2 * 3", |a, b| combine(&PRODUCT, [a, b])),
     operator!("/", "expression 2 / 3", |a, b| combine(&DIVIDE, [a, b])),
     operator!("^", "(expression 2)^3", |a, b| combine(&POWER, [a, b])),
+    Builtin::function(
+        "peek",
+        "A ring element inside the name of its ring.",
+        "R = QQ[x]; peek(x^2 + 1)",
+        &[form!(|f: &RingElement| format!("{}{{{}}}", f.ring().name(), f.ring().compact_text(f.polynomial())))],
+    ),
 ];

@@ -200,7 +200,7 @@ impl RingMap {
             _ if source.has_inverses() => {
                 Err(crate::Error::unsupported("kernels of maps from rings with inverses").into())
             }
-            
+
             Construction::Fractions(base)
                 if target.is_field() && base.ground() == source.ground() && ideal.is_zero() =>
             {

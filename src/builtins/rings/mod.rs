@@ -20,6 +20,7 @@ mod promotion;
 mod random;
 mod ring;
 mod ring_functions;
+mod weights;
 
 pub use element::{OuterTerm, RingElement};
 pub use formula::Formula;
@@ -43,5 +44,3 @@ pub(super) static TOPIC: Topic = Topic {
         expression::BUILTINS,
     ],
 };
-
-

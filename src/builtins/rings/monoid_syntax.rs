@@ -6,10 +6,11 @@ use super::monoid::{Join, check_size, width};
 use super::{Monoid, RingElement};
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Grading, OrderBlock};
-use crate::language::{Error, Name, Result, Symbol, Value, bail, limits, split_options};
+use crate::language::{Error, Name, Result, Symbol, Value, bail, class, limits, split_options};
 
 pub(super) const OPTIONS: &[(&str, &str)] = &[
     ("Constants", "false"),
+    ("DegreeGroup", "null"),
     ("DegreeLift", "null"),
     ("DegreeMap", "null"),
     ("DegreeRank", "null"),
@@ -173,8 +174,7 @@ impl Monoid {
             self = self.ordered(blocks);
         }
         if let Some(weights) = given("Weights").filter(|_| is_set("Weights")) {
-            let is_matrix =
-                weights.as_list().is_some_and(|rows| rows.iter().all(|row| row.is_a(&crate::language::class::LIST)));
+            let is_matrix = weights.as_list().is_some_and(|rows| rows.iter().all(|row| row.is_a(&class::LIST)));
             let rows = if is_matrix { weights.to()? } else { std::slice::from_ref(weights) };
             let rows: Vec<_> = rows.iter().map(|row| integer_vector(row).map(OrderBlock::Weights)).try_collect()?;
             self.blocks.splice(..0, rows);

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::construction::MACHINE_PRECISION;
 use super::monoid::Join;
 use super::promotion::{rounded, scalar};
 use super::ring::Structure;
@@ -27,8 +28,8 @@ impl Ring {
             );
         }
         match (self.cover().construction(), self.domain(), scalar(element)) {
-            (Construction::Reals, _, value) => decimal(&value),
-            (Construction::Complexes, _, Scalar::Algebraic(parts)) => {
+            (Construction::Reals(_), _, value) => decimal(&value),
+            (Construction::Complexes(_), _, Scalar::Algebraic(parts)) => {
                 let real = (!parts[0].is_zero()).then(|| decimal(&parts[0]));
                 let imaginary = (!parts[1].is_zero())
                     .then(|| decimal(&parts[1]).times([Formula::Starred(Formula::word("ii").into())]));
@@ -67,11 +68,11 @@ impl Ring {
     }
 }
 
-/// Polynomials over `RR` and `CC` are exact, so their ring shows no precision.
+/// Polynomials over `RR` and `CC` are exact, so their ring shows no precision unless one was asked for.
 fn coefficient_notation(ring: &Ring) -> Formula {
     match ring.construction() {
-        Construction::Reals => Formula::word("RR"),
-        Construction::Complexes => Formula::word("CC"),
+        Construction::Reals(MACHINE_PRECISION) => Formula::word("RR"),
+        Construction::Complexes(MACHINE_PRECISION) => Formula::word("CC"),
         _ => ring.notation(),
     }
 }
@@ -85,8 +86,8 @@ impl Structure {
         match &self.construction {
             Construction::Integers => Formula::word("ZZ"),
             Construction::Rationals => Formula::word("QQ"),
-            Construction::Reals => Formula::word("RR").subscript(Formula::number(f64::MANTISSA_DIGITS)),
-            Construction::Complexes => Formula::word("CC").subscript(Formula::number(f64::MANTISSA_DIGITS)),
+            Construction::Reals(precision) => Formula::word("RR").subscript(Formula::number(precision)),
+            Construction::Complexes(precision) => Formula::word("CC").subscript(Formula::number(precision)),
             Construction::Residues => divide(Formula::word("ZZ"), Formula::number(self.flat.domain().characteristic())),
             Construction::Polynomials { coefficients, monoid } => {
                 Formula::Adjoin(coefficient_notation(coefficients).into(), variable_ranges(monoid.names()))
@@ -157,6 +158,10 @@ impl Object for Structure {
         let Value::Symbol(key) = key else { return Ok(None) };
         Ok(match (key.name(), &self.construction) {
             ("order", _) if self.flat.variable_count() == 0 => self.flat.domain().order().map(Value::from),
+            ("baseRings", _) => {
+                let bases = self.construction.base().into_iter().flat_map(Ring::tower).collect_vec();
+                Some(Value::list(bases.into_iter().rev()))
+            }
             ("FlatMonoid", Construction::Polynomials { coefficients, monoid }) => {
                 let inner = coefficients.tower().take_while(|level| level != coefficients.ground());
                 let covers = inner.filter(|level| level.cover() == level).filter_map(|level| level.monoid().cloned());

@@ -3,15 +3,17 @@
 use itertools::Itertools;
 use num_complex::Complex64;
 
+use super::construction::MACHINE_PRECISION;
 use super::{Construction, Ring, RingElement};
 use crate::algebra::number::{Field, Integer, Rational, common_denominator};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
+use crate::builtins::numbers;
 use crate::language::{Error, Result, Value, bail, call, class};
 
 /// The shortest decimal that gives this machine number, which is the one that was typed.
 fn typed_decimal(value: &Value) -> Result<Scalar> {
-    if let Ok(exact) = value.to::<Rational>() {
-        return Ok(exact.into());
+    if !matches!(value, Value::Real(_)) {
+        return Ok(numbers::exact(value)?.0.into());
     }
     let text = format!("{:e}", value.to::<f64>()?);
     let parse = || {
@@ -41,10 +43,14 @@ impl Ring {
         match value {
             Value::Small(_) | Value::Big(_) => Some(Self::integers()),
             Value::Rational(_) => Some(Self::rationals()),
+            Value::Real(_) => Some(Self::reals()),
             _ if value.is_a(&class::RING_ELEMENT) => value.downcast().map(RingElement::ring).cloned(),
             _ if !value.is_a(&class::INEXACT_NUMBER) && !value.is_a(&class::CONSTANT) => None,
-            _ if !value.is_a(&class::CC) && value.to::<f64>().is_ok() => Some(Self::reals()),
-            _ => Some(Self::complexes()),
+            _ => {
+                let precision = call("precision", std::slice::from_ref(value)).and_then(|bits| bits.to());
+                let is_complex = value.is_a(&class::CC) || value.to::<f64>().is_err();
+                Some(Self::inexact(is_complex, precision.unwrap_or(MACHINE_PRECISION)))
+            }
         }
     }
 
@@ -55,10 +61,15 @@ impl Ring {
 
     /// Whether the elements of the other ring are taken for elements of this one.
     pub fn admits(&self, other: &Self) -> bool {
-        self == other
-            || self.tower().contains(other)
-            || *other == Self::rationals() && self.domain().is_field()
-            || self.inclusion_of(other).is_some()
+        match other.construction() {
+            _ if self == other => true,
+            Construction::Rationals => self.domain().is_field(),
+            Construction::Reals(_) => self.tower().any(|level| matches!(level.construction(), Construction::Reals(_))),
+            Construction::Complexes(_) => {
+                self.tower().any(|level| matches!(level.construction(), Construction::Complexes(_)))
+            }
+            _ => self.tower().contains(other) || self.inclusion_of(other).is_some(),
+        }
     }
 
     /// The one of two rings that admits the other, or the union of two parts of an infinite ring.
@@ -105,7 +116,7 @@ impl Ring {
         let source = Self::containing(value)?;
         let part = |name| typed_decimal(&call(name, std::slice::from_ref(value))?);
         let constant = match source.construction() {
-            Construction::Complexes => Scalar::Algebraic([part("realPart")?, part("imaginaryPart")?].into()),
+            Construction::Complexes(_) => Scalar::Algebraic([part("realPart")?, part("imaginaryPart")?].into()),
             _ => typed_decimal(value)?,
         };
         self.promote(&source, &source.flat().constant(constant))
@@ -121,11 +132,19 @@ impl Ring {
         match self.construction() {
             Construction::Integers => scalar(&polynomial).as_integer().into(),
             Construction::Rationals => scalar(&polynomial).as_rational().into(),
-            Construction::Reals => rounded(&scalar(&polynomial)).into(),
-            Construction::Complexes => match scalar(&polynomial).as_coordinates() {
+            Construction::Reals(MACHINE_PRECISION) => rounded(&scalar(&polynomial)).into(),
+            Construction::Complexes(MACHINE_PRECISION) => match scalar(&polynomial).as_coordinates() {
                 Some([real, imaginary]) => Complex64::new(rounded(real), rounded(imaginary)).into(),
                 _ => Value::Null,
             },
+            Construction::Reals(precision) | Construction::Complexes(precision) => {
+                let constant = scalar(&polynomial);
+                let parts = constant.as_coordinates().unwrap_or(std::slice::from_ref(&constant));
+                let round = |part: &Scalar| call("numeric", &[(*precision).into(), part.as_rational().into()]);
+                let number =
+                    |parts: Vec<Value>| if let [real] = &parts[..] { Ok(real.clone()) } else { call("toCC", &parts) };
+                parts.iter().map(round).try_collect().and_then(number).unwrap_or_default()
+            }
             _ => RingElement::new(self.clone(), polynomial).into(),
         }
     }
@@ -194,7 +213,7 @@ impl Ring {
                 is_constant.then(|| polynomial.renamed(flat, |variable| variable - count))
             }
             (Construction::Quotient { .. }, _) => Some(polynomial.clone()),
-            (Construction::Complexes, domain) => Some(flat.constant(domain.descend(&scalar(polynomial))?)),
+            (Construction::Complexes(_), domain) => Some(flat.constant(domain.descend(&scalar(polynomial))?)),
             (_, Domain::Fractions(_)) => {
                 let [numerator, denominator] = self.fraction_parts(polynomial)?;
                 let (quotient, remainder) = base.divide_with_remainder(&numerator, &denominator).ok()?;
@@ -208,11 +227,25 @@ impl Ring {
 
     /// In a field of fractions: the numerator and the denominator, with no fraction among their coefficients.
     pub fn fraction_parts(&self, element: &Polynomial) -> Option<[Polynomial; 2]> {
-        let Construction::Fractions(_) = self.construction() else { return None };
+        let Construction::Fractions(base) = self.construction() else { return None };
         let constant = scalar(element);
         let fraction = constant.as_fraction()?;
-        let multiple = common_denominator(fraction.numerator().coefficients().filter_map(Scalar::as_rational));
-        let multiple = fraction.numerator().domain().integer(&multiple);
-        Some([fraction.numerator().scale(&multiple), fraction.denominator().scale(&multiple)])
+        let parts = [fraction.numerator().clone(), fraction.denominator().clone()];
+        let [numerator, denominator] = base.least_denominator(&parts).unwrap_or(parts);
+        let multiple = common_denominator(numerator.coefficients().filter_map(Scalar::as_rational));
+        let multiple = numerator.domain().integer(&multiple);
+        Some([numerator.scale(&multiple), denominator.scale(&multiple)])
+    }
+
+    /// Relations leave a fraction many forms. This is the one whose denominator is least in the monomial order.
+    fn least_denominator(&self, [numerator, denominator]: &[Polynomial; 2]) -> Option<[Polynomial; 2]> {
+        if !self.has_relations() || denominator.is_constant() {
+            return None;
+        }
+        let denominators = self.relations().with(denominator).quotient_by(numerator).ok()?;
+        let basis = denominators.groebner_basis().ok()?.polynomials();
+        let least = basis.iter().map(|f| self.reduce(f.clone())).find(|f| !f.is_zero())?;
+        let (numerator, _) = self.divide_with_remainder(&self.reduce(numerator * &least), denominator).ok()?;
+        Some([numerator, least])
     }
 }

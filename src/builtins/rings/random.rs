@@ -3,29 +3,31 @@
 use itertools::Itertools;
 
 use super::monoid_syntax::integer_vector;
+use super::promotion::scalar;
 use super::ring::ENGINE_RING;
 use super::{Construction, Ring};
-use crate::algebra::polynomial::{Domain, Polynomial};
+use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
+use crate::builtins::numbers::random;
 use crate::language::class::{self, LIST, ZZ};
-use crate::language::{Builtin, Options, Result, Value, bail, call, form};
+use crate::language::{Builtin, Class, Options, Result, Value, bail, call, form};
 
 impl Ring {
     /// A random element of a field or of the integers. `options` are those of `random`.
     pub fn random_scalar(&self, options: &Options) -> Result<Polynomial> {
-        let of_type = |class: &'static crate::language::Class| {
+        let of_type = |class: &'static Class| {
             self.polynomial(&call("random", &[class.into()].into_iter().chain(options.arguments()).collect_vec())?)
         };
         match (self.construction(), self.domain()) {
             (Construction::Integers, _) => of_type(&class::ZZ),
             (Construction::Rationals, _) => of_type(&class::QQ),
-            (Construction::Reals, _) => of_type(&class::RR),
-            (Construction::Complexes, _) => of_type(&class::CC),
-            (Construction::Residues, _) => self.polynomial(&call("random", &[self.characteristic().into()])?),
+            (Construction::Reals(_), _) => of_type(&class::RR),
+            (Construction::Complexes(_), _) => of_type(&class::CC),
+            (Construction::Residues, _) => Ok(self.flat().integer(random::below(&self.characteristic()))),
             (Construction::Fractions(base), _) => self.promote(base.ground(), &base.ground().random_scalar(options)?),
             (Construction::Galois(base) | Construction::Field(base), Domain::Extension(extension)) => {
-                let coordinate = |_| Ok(super::promotion::scalar(&base.ground().random_scalar(options)?));
+                let coordinate = |_| Ok(scalar(&base.ground().random_scalar(options)?));
                 let coordinates: Vec<_> = (0..extension.degree()).map(coordinate).collect::<Result<_>>()?;
-                Ok(self.flat().constant(crate::algebra::polynomial::Scalar::Algebraic(coordinates.into())))
+                Ok(self.flat().constant(Scalar::Algebraic(coordinates.into())))
             }
             _ => bail!("a random element of {} needs a degree, as in random(2, R)", self.name()),
         }

@@ -26,8 +26,9 @@ pub static COMPLEX_FIELD: Class = Class::new("ComplexField", &INEXACT_FIELD);
 pub enum Construction {
     Integers,
     Rationals,
-    Reals,
-    Complexes,
+    /// With the precision, in bits, of the numbers that its elements become.
+    Reals(usize),
+    Complexes(usize),
     /// The integers modulo a prime.
     Residues,
     Polynomials {
@@ -50,8 +51,8 @@ impl Construction {
     pub(super) fn class(&self) -> &'static Class {
         match self {
             Self::Integers | Self::Rationals => &class::RING,
-            Self::Reals => &REAL_FIELD,
-            Self::Complexes => &COMPLEX_FIELD,
+            Self::Reals(_) => &REAL_FIELD,
+            Self::Complexes(_) => &COMPLEX_FIELD,
             Self::Residues | Self::Quotient { .. } => &QUOTIENT_RING,
             Self::Polynomials { .. } | Self::Field(_) => &POLYNOMIAL_RING,
             Self::Fractions(_) => &FRACTION_FIELD,
@@ -59,7 +60,7 @@ impl Construction {
         }
     }
 
-    fn base(&self) -> Option<&Ring> {
+    pub(super) fn base(&self) -> Option<&Ring> {
         match self {
             Self::Polynomials { coefficients: base, .. } | Self::Quotient { ambient: base, .. } => Some(base),
             Self::Fractions(base) | Self::Galois(base) | Self::Field(base) => Some(base),
@@ -106,8 +107,8 @@ impl Ring {
         let class = match &construction {
             Construction::Integers => Type::of(&class::ZZ),
             Construction::Rationals => Type::of(&class::QQ),
-            Construction::Reals => made(&class::RR),
-            Construction::Complexes => made(&class::CC),
+            Construction::Reals(_) => made(&class::RR),
+            Construction::Complexes(_) => made(&class::CC),
             _ => made(&class::RING_ELEMENT),
         };
         let own = if let Construction::Polynomials { monoid, .. } = &construction { monoid.names() } else { &[] };
@@ -166,8 +167,8 @@ impl Ring {
     pub fn base(&self) -> Option<Ring> {
         match self.construction() {
             Construction::Rationals | Construction::Residues => Some(Self::integers()),
-            Construction::Reals => Some(Self::rationals()),
-            Construction::Complexes => Some(Self::reals()),
+            Construction::Reals(_) => Some(Self::rationals()),
+            Construction::Complexes(precision) => Some(Self::inexact(false, *precision)),
             other => other.base().cloned(),
         }
     }
@@ -266,7 +267,15 @@ impl Ring {
 
     /// Whether it is built on `RR` or `CC`.
     pub fn is_inexact(&self) -> bool {
-        matches!(self.ground().construction(), Construction::Reals | Construction::Complexes)
+        self.precision().is_some()
+    }
+
+    /// In bits, for a ring that is built on `RR` or `CC`.
+    pub fn precision(&self) -> Option<usize> {
+        match self.ground().construction() {
+            Construction::Reals(precision) | Construction::Complexes(precision) => Some(*precision),
+            _ => None,
+        }
     }
 
     pub fn has_inverses(&self) -> bool {

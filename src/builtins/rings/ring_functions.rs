@@ -11,6 +11,7 @@ use super::{Construction, Monoid, Ring, RingElement, RingMap};
 use crate::algebra::factor;
 use crate::algebra::number::{Integer, PrimeField};
 use crate::algebra::polynomial::{Domain, Grading, OrderBlock};
+use crate::builtins::numbers::infinity;
 use crate::language::class::{
     ARRAY, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, INEXACT_FIELD_FAMILY, LIST, NUMBER, OPTION_TABLE, RING_ELEMENT,
     STRING, SYMBOL, ZZ,
@@ -126,6 +127,15 @@ fn option_table(monoid: &Monoid) -> Table {
     order.extend(monoid.order_blocks().into_iter().map(block).chain([option("Position", Symbol::global("Up").into())]));
     let vertical = Symbol::global("VerticalList").value().to().unwrap_or_else(|_| Type::of(&LIST));
     let fields = [
+        ("Constants", false.into()),
+        ("DegreeGroup", call("^", &[(&ZZ).into(), monoid.grading.rank().into()]).unwrap_or_default()),
+        ("DegreeLift", Value::Null),
+        ("DegreeMap", Value::Null),
+        ("Global", (!monoid.has_inverses()).into()),
+        ("Join", Value::Null),
+        ("Local", false.into()),
+        ("SkewCommutative", Vec::<Value>::new().into()),
+        ("WeylAlgebra", Vec::<Value>::new().into()),
         ("DegreeRank", monoid.grading.rank().into()),
         ("Degrees", degrees(&monoid.grading, monoid.names().len()).into()),
         ("Heft", monoid.heft().into()),
@@ -136,14 +146,24 @@ fn option_table(monoid: &Monoid) -> Table {
     Table::new(&OPTION_TABLE, fields.map(|(name, value)| (Symbol::global(name).into(), value)))
 }
 
-fn with_precision(field: Ring, precision: u32) -> Result<Ring> {
-    if precision != f64::MANTISSA_DIGITS {
-        let refusal = crate::Error::unsupported("rings of any precision but 53");
-        return Err(
-            Error::from(refusal).note("polynomials over RR and CC have exact coefficients, so they need no more")
-        );
+fn with_precision(field: &Ring, precision: &Value) -> Result<Ring> {
+    let precision = call("precision", &[call("numeric", &[precision.clone(), 0.into()])?])?.to()?;
+    Ok(Ring::inexact(*field == Ring::complexes(), precision))
+}
+
+/// The elements of a monoid are the monomials of its ring over the integers.
+fn ring_of_monomials(monoid: &Monoid) -> Result<Ring> {
+    let (key, cache) = (Value::from(Symbol::global("ring")), monoid.attributes.cache());
+    if let Some(ring) = cache.get(&key) {
+        return ring.to();
     }
-    Ok(field)
+    let ring = Ring::integers().adjoin(Monoid { attributes: Default::default(), ..monoid.clone() })?;
+    cache.insert(key, (&ring).into());
+    Ok(ring)
+}
+
+fn indexed_variable(ring: &Ring, index: &Value) -> Result<Value> {
+    Ok(ring.generator_value(position(index, ring.all_names().len())?))
 }
 
 /// The weight 1 on the first variables.
@@ -297,12 +317,15 @@ pub static BUILTINS: &[Builtin] = &[
         "A ring's variable by index or by name, or its monomial by exponents.",
         "R = QQ[x, y]; (R_0, R_\"y\", R_{2, 3})",
         &[
-            form!(|R: Ring, #[class(ZZ)] index: &Value| R.generator_value(position(index, R.all_names().len())?)),
+            form!(|R: Ring, #[class(ZZ)] index: &Value| indexed_variable(&R, index)),
+            form!(|M: &Monoid, #[class(ZZ)] index: &Value| indexed_variable(&ring_of_monomials(M)?, index)),
             form!(|R: Ring, #[class(LIST)] exponents: &Value| R
                 .element(R.flat().monomial(R.monomial(&integer_vector(exponents)?)?))),
             form!(|R: Ring, #[class(STRING, SYMBOL, INDEXED_VARIABLE)] name: &Value| named_variable(name, &R)),
             form!(|#[class(STRING, SYMBOL, INDEXED_VARIABLE)] name: &Value, R: Ring| named_variable(name, &R)),
-            form!(|#[class(INEXACT_FIELD_FAMILY)] field: Ring, precision: u32| with_precision(field, precision)),
+            form!(|#[class(INEXACT_FIELD_FAMILY)] field: Ring, #[class(ZZ)] precision: &Value| with_precision(
+                &field, precision
+            )),
         ],
     ),
     Builtin::function(
@@ -410,5 +433,20 @@ pub static BUILTINS: &[Builtin] = &[
         } else {
             Err(Error::new("a ring can be compared only with 0"))
         })],
+    ),
+    Builtin::function(
+        "vars",
+        "The names of a monoid's variables.",
+        "vars monoid[x, y]",
+        &[form!(|M: &Monoid| M.names().to_vec())],
+    ),
+    Builtin::function(
+        "precision",
+        "The bits of the numbers that the coefficients of a ring become, or infinity.",
+        "precision(RR[x])",
+        &[
+            form!(|R: Ring| R.precision().map_or_else(|| infinity(false), Value::from)),
+            form!(|f: &RingElement| f.ring().precision().map_or_else(|| infinity(false), Value::from)),
+        ],
     ),
 ];
