@@ -38,7 +38,8 @@ pub fn explain(ideal: &Ideal) -> Result<()> {
             }
             PairOutcome::Chain { through } => {
                 let through = label(*through);
-                say([format!("S({first}, {second}) follows from S({first}, {through}) and S({second}, {through}), by the chain criterion.").into()]);
+                let reason = format!("S({first}, {through}) and S({second}, {through}), by the chain criterion");
+                say([format!("S({first}, {second}) follows from {reason}.").into()]);
             }
             PairOutcome::Reduced { s_polynomial, remainder } => {
                 say([format!("S({first}, {second}) = ").into(), show(s_polynomial)?]);

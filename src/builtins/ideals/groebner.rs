@@ -22,7 +22,14 @@ pub struct GroebnerBasis {
     /// With the relations of the ring.
     flat: groebner::GroebnerBasis,
     polynomials: Rc<[Polynomial]>,
-    degree_limit: Option<i64>,
+    status: Status,
+}
+
+#[derive(Clone, Copy)]
+enum Status {
+    Done,
+    DegreeLimit(i64),
+    Forced,
 }
 
 /// The option `DegreeLimit`, measured by the positive weights of the ring's grading.
@@ -41,7 +48,7 @@ pub(super) fn degree_limit(ring: &Ring, options: &Options) -> Result<Option<i64>
 }
 
 impl GroebnerBasis {
-    fn new(ideal: &Ideal, flat: groebner::GroebnerBasis, degree_limit: Option<i64>) -> Self {
+    fn new(ideal: &Ideal, flat: groebner::GroebnerBasis, status: Status) -> Self {
         let ring = ideal.ring();
         let relations = ring.basis_of_relations().polynomials();
         let is_new = |f: &&Polynomial| relations.iter().all(|relation| relation.leading_term() != f.leading_term());
@@ -56,11 +63,11 @@ impl GroebnerBasis {
             .filter(is_standard)
             .map(|f| standard_multiple(ring, f.clone()))
             .collect();
-        Self { ideal: ideal.clone(), flat, polynomials, degree_limit }
+        Self { ideal: ideal.clone(), flat, polynomials, status }
     }
 
     pub fn of(ideal: &Ideal) -> Result<Self> {
-        Ok(Self::new(ideal, ideal.basis()?.clone(), None))
+        Ok(Self::new(ideal, ideal.basis()?.clone(), Status::Done))
     }
 
     /// As `gb` computes it, with its options.
@@ -70,13 +77,11 @@ impl GroebnerBasis {
             super::explanation::explain(ideal)?;
         }
         let ring = ideal.ring();
-        let degree_limit = degree_limit(ring, options)?;
-        if degree_limit.is_none() {
-            return Self::of(&ideal.certified(given("Certify")?));
-        }
-        let settings = groebner::Options { certify: given("Certify")?, degree_limit, ..Default::default() };
+        let Some(limit) = degree_limit(ring, options)? else { return Self::of(&ideal.certified(given("Certify")?)) };
+        let settings =
+            groebner::Options { certify: given("Certify")?, degree_limit: Some(limit), ..Default::default() };
         let basis = groebner::GroebnerBasis::with_options(ring.flat(), ideal.flat().generators(), &settings)?;
-        Ok(Self::new(ideal, basis, degree_limit))
+        Ok(Self::new(ideal, basis, Status::DegreeLimit(limit)))
     }
 
     /// Takes the user's word that these elements are a Gröbner basis.
@@ -85,7 +90,7 @@ impl GroebnerBasis {
         let all = signed.chain(ring.basis_of_relations().polynomials().iter().cloned()).collect();
         let ideal = Ideal::new(ring, polynomials.clone());
         let polynomials = polynomials.into_iter().filter(|f| !f.is_zero()).collect();
-        Self { ideal, flat: groebner::GroebnerBasis::forced(ring.flat(), all), polynomials, degree_limit: None }
+        Self { ideal, flat: groebner::GroebnerBasis::forced(ring.flat(), all), polynomials, status: Status::Forced }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -131,13 +136,13 @@ impl Object for GroebnerBasis {
     }
 
     fn text(&self) -> Result<String> {
-        Ok(match self.degree_limit {
-            Some(limit) => format!("GroebnerBasis[status: DegreeLimit; all S-pairs handled up to degree {limit}]"),
-            None => format!(
-                "GroebnerBasis[status: done; S-pairs encountered up to degree {}]",
-                (self.top_degree() - 1).max(0)
-            ),
-        })
+        let done = |degree: i64| format!("done; S-pairs encountered up to degree {degree}");
+        let status = match self.status {
+            Status::Done => done((self.top_degree() - 1).max(0)),
+            Status::DegreeLimit(limit) => format!("DegreeLimit; all S-pairs handled up to degree {limit}"),
+            Status::Forced => done(0),
+        };
+        Ok(format!("GroebnerBasis[status: {status}]"))
     }
 
     fn wraps(&self) -> bool {

@@ -16,8 +16,8 @@ use crate::builtins::rings::expression::{self, DIVIDE};
 use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, integer_vector};
 use crate::language::class::{HASH_TABLE, LIST, RING, ZZ};
 use crate::language::{
-    Builtin, Class, Error, FromValue, HasClass, Name, Net, Object, Options, Precedence, Result, Symbol, Type, Value,
-    bail, form, hash_of, limits,
+    Builtin, Class, Error, FromValue, Function, HasClass, Name, Net, Object, Options, Precedence, Result, Symbol, Type,
+    Value, bail, call, form, hash_of, limits,
 };
 
 static PROJECTIVE_HILBERT_POLYNOMIAL: Class = Class::new("ProjectiveHilbertPolynomial", &HASH_TABLE);
@@ -293,9 +293,15 @@ pub static BUILTINS: &[Builtin] = &[
         "hilbertFunction",
         "The dimension of the quotient by an ideal in one degree.",
         "QQ[x, y, z]; hilbertFunction(3, ideal(x*y))",
-        &[form!(|#[class(ZZ, LIST)] degree: &Value, I: Quotient| I
-            .numerator()?
-            .series_coefficient(I.ring().flat().grading(), &integer_vector(degree)?)?)],
+        &[
+            form!(|#[class(IDEAL, RING)] I: Value| Function::native(move |degree| call(
+                "hilbertFunction",
+                &[Value::packed(degree), I.clone()]
+            ))),
+            form!(|#[class(ZZ, LIST)] degree: &Value, I: Quotient| I
+                .numerator()?
+                .series_coefficient(I.ring().flat().grading(), &integer_vector(degree)?)?),
+        ],
     ),
     Builtin::function(
         "hilbertSeries",

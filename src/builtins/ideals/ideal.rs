@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+use crate::algebra::linear::Matrix;
+use crate::algebra::module::{FreeModule, Submodule};
 use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial};
 use crate::algebra::{groebner, ideal};
 use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
@@ -32,6 +34,19 @@ struct Shared {
 }
 
 type Search = fn(&ideal::Ideal, &[Polynomial]) -> crate::Result<Vec<Polynomial>>;
+
+/// Generators of which none follows from those of lower degree. Reducing one can lower its degree, so this repeats.
+fn irredundant_generators(ideal: &ideal::Ideal, relations: &[Polynomial]) -> crate::Result<Vec<Polynomial>> {
+    let ring = FreeModule::of_rank(&ideal::Ideal::new(ideal.ring(), relations.to_vec()), 1);
+    let mut generators = Matrix::from_rows(ideal.generators().len(), [ideal.generators().to_vec()]);
+    loop {
+        let fewer = Submodule::new(&ring, generators.clone()).minimal_generators()?;
+        if fewer == generators {
+            return Ok(fewer.entries().to_vec());
+        }
+        generators = fewer;
+    }
+}
 
 fn with_relations(ring: &Ring, ideal: ideal::Ideal) -> ideal::Ideal {
     if ring.has_relations() { &ideal + ring.relations() } else { ideal }
@@ -197,8 +212,7 @@ impl Ideal {
         if self.is_monomial() {
             return self.clone();
         }
-        let generators =
-            (!self.flat().is_homogeneous()).then(|| self.fewer_generators(ideal::Ideal::generators_modulo));
+        let generators = (!self.flat().is_homogeneous()).then(|| self.fewer_generators(irredundant_generators));
         Self::assemble(self.ring(), self.flat().clone(), generators, false)
     }
 

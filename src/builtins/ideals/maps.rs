@@ -160,9 +160,9 @@ pub static BUILTINS: &[Builtin] = &[
         "kernel",
         "The kernel of a ring map: the relations among the images of the variables.",
         "R = QQ[t]; kernel map(R, QQ[x, y], {t^2, t^3})",
-        &[form!(|f: &RingMap, options: &Options| kernel(f, options.get("Certify")?))],
+        &[form!(|f: &RingMap, options: &Options| limited_kernel(f, options))],
     )
-    .options(&[("Certify", "false")]),
+    .options(&[("Certify", "false"), ("SubringLimit", "infinity")]),
     Builtin::function(
         "preimage",
         "The preimage of an ideal under a ring map.",

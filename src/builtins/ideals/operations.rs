@@ -10,7 +10,7 @@ use crate::algebra::number::Integer;
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::rings::{Construction, Ring, RingElement, RingMap, integer_vector, leaves};
 use crate::language::class::{ARRAY, LIST, NUMBER, OPTION, RING_ELEMENT, SEQUENCE, ZZ};
-use crate::language::{Builtin, Function, Options, Rest, Result, Value, bail, form, limits, position};
+use crate::language::{Builtin, Function, Options, Rest, Result, Value, bail, call, form, limits, position};
 
 const OPTIONS: &[(&str, &str)] =
     &[("Certify", "false"), ("DegreeLimit", "{}"), ("MinimalGenerators", "true"), ("Strategy", "null")];
@@ -115,6 +115,14 @@ fn intersect(first: &Value, second: &Value, options: &Options) -> Result<Ideal> 
     let [a, b] = Ideal::pair(first, second)?;
     let flat = a.certified(options.get("Certify")?).over_a_field()?.intersect(b.over_a_field()?)?;
     Ok(outcome(a.ring(), flat, Some(options))?.classed(a.is_monomial() && b.is_monomial()))
+}
+
+/// Of ideals, or of anything else that has a method for `intersect`.
+fn intersect_all(items: &[Value], options: &Options) -> Result<Value> {
+    if items.is_empty() || items.iter().any(|item| item.as_list().is_some()) {
+        bail!("expected a list of ideals, modules or sets, with at least one");
+    }
+    call("intersect", &items.iter().cloned().chain(options.arguments()).collect_vec())
 }
 
 fn eliminate(ideal: &Ideal, variables: &Value, options: &Options) -> Result<Ideal> {
@@ -392,6 +400,7 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value, options: &Options| intersect(I, J, options)),
             form!(|I: &Ideal| I.trim()),
+            form!(|#[class(LIST)] L: &[Value], options: &Options| intersect_all(L, options)),
             form!(|I: &Ideal, more: Rest<&Ideal>, options: &Options| {
                 more.iter()
                     .try_fold(I.clone(), |common, &next| intersect(&common.into(), &next.clone().into(), options))

@@ -25,7 +25,7 @@ fn height(scalar: &Scalar) -> usize {
     }
 }
 
-/// An estimate of the size of a power in a polynomial ring. In characteristic p each digit of the exponent counts alone.
+/// The estimated size of a power in a polynomial ring. In characteristic p each digit of the exponent counts alone.
 fn bits_of_power(base: &Polynomial, exponent: u32) -> f64 {
     let (terms, characteristic) = (base.term_count() as f64, base.domain().characteristic());
     let multisets = |size: u64| {

@@ -120,6 +120,17 @@ macro_rules! operator {
     };
 }
 
+fn substitute(value: &Value, how: &Value) -> Result<Value> {
+    limits::descend()?;
+    match value {
+        Value::List(operands) if value.is_a(&EXPRESSION) => {
+            Ok(operands.with_items(operands.iter().map(|operand| substitute(operand, how)).collect::<Result<_>>()?))
+        }
+        _ if value.is_a(&class::RING_ELEMENT) => call("substitute", &[value.clone(), how.clone()]),
+        _ => Ok(value.clone()),
+    }
+}
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::class(&EXPRESSION, "A formula that is left unevaluated; `value` evaluates it.", "expression 2 + 3"),
     Builtin::class(&SUM, "An unevaluated sum.", "new Sum from {1, 2}"),
@@ -180,5 +191,13 @@ pub static BUILTINS: &[Builtin] = &[
         "A ring element inside the name of its ring.",
         "R = QQ[x]; peek(x^2 + 1)",
         &[form!(|f: &RingElement| format!("{}{{{}}}", f.ring().name(), f.ring().compact_text(f.polynomial())))],
+    ),
+    Builtin::function(
+        "substitute",
+        "Substitutes in the ring elements of an expression.",
+        "QQ[x]; sub(expression(x + 1) / x, x => 2)",
+        &[form!(|#[class(EXPRESSION)] e: &Value, #[class(class::LIST, class::OPTION, class::RING)] how: &Value| {
+            substitute(e, how)
+        })],
     ),
 ];

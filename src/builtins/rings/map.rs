@@ -224,20 +224,18 @@ impl RingMap {
 
     /// Whether the relations of every level of the source go to zero.
     pub(super) fn is_well_defined(&self) -> Result<bool> {
+        let domain = self.target.domain();
         for level in self.source.tower() {
-            let relations =
-                match (level.construction(), level.base()) {
-                    (Construction::Quotient { generators, .. }, Some(base)) => {
-                        generators.iter().map(|f| self.apply_in(&base, f)).try_collect()?
-                    }
-                    (Construction::Residues, _) => {
-                        vec![self.target.reduce(self.target.flat().integer(level.characteristic()))]
-                    }
-                    (Construction::Rationals, _) => vec![self.target.flat().integer(u8::from(
-                        self.target.domain().characteristic() != 0 || !self.target.domain().is_field(),
-                    ))],
-                    _ => Vec::new(),
-                };
+            let relations = match (level.construction(), level.base()) {
+                (Construction::Quotient { generators, .. }, Some(base)) => {
+                    generators.iter().map(|f| self.apply_in(&base, f)).try_collect()?
+                }
+                (Construction::Residues, _) => {
+                    vec![self.target.reduce(self.target.flat().integer(level.characteristic()))]
+                }
+                (Construction::Rationals, _) if domain.characteristic() != 0 || !domain.is_field() => return Ok(false),
+                _ => Vec::new(),
+            };
             if !relations.iter().all(Polynomial::is_zero) {
                 return Ok(false);
             }
@@ -341,7 +339,7 @@ impl Object for RingMap {
         Ok(match key.name() {
             "source" => Some((&self.source).into()),
             "target" => Some((&self.target).into()),
-            "matrix" => Some(call("matrix", &[Value::list([self.target.elements(self.images.to_vec())])])?),
+            "matrix" => Some(call("matrix", &[self.clone().into()])?),
             _ => None,
         })
     }

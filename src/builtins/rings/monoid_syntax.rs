@@ -6,7 +6,7 @@ use super::monoid::{Join, check_size, width};
 use super::{Monoid, RingElement};
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Grading, OrderBlock};
-use crate::language::{Error, Name, Result, Symbol, Value, bail, class, limits, split_options};
+use crate::language::{Error, Name, Result, Symbol, Value, bail, class, globals, limits, split_options};
 
 pub(super) const OPTIONS: &[(&str, &str)] = &[
     ("Constants", "false"),
@@ -29,13 +29,14 @@ pub(super) const OPTIONS: &[(&str, &str)] = &[
     ("WeylAlgebra", "{}"),
 ];
 
-/// The name of a symbol, a subscripted variable, a variable of a ring, or a built-in function whose name is reused.
+/// The name of a symbol, a subscripted variable, a variable of a ring, or a built-in whose name is reused.
 pub fn variable_name(value: &Value) -> Result<Name> {
     let name = match value {
         Value::String(name) if name.starts_with(char::is_alphabetic) => Some(Name::Plain(Symbol::global(name))),
-        Value::Function(function) if function.generic().is_some() => {
-            value.given_name().map(|name| Name::Plain(Symbol::global(&name)))
-        }
+        Value::Function(_) | Value::Type(_) => value
+            .given_name()
+            .filter(|name| globals::declarations(name).is_some())
+            .map(|name| Name::Plain(Symbol::global(&name))),
         _ => value.downcast::<RingElement>().and_then(RingElement::name),
     };
     name.map_or_else(|| value.to(), Ok)

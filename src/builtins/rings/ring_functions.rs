@@ -39,8 +39,8 @@ fn changed(monoid: Monoid, options: &Options) -> Result<Monoid> {
     monoid.with_options(&split_options(&options.arguments().collect_vec()).1)
 }
 
-fn new_ring(ring: &Ring, options: &Options) -> Result<Ring> {
-    let monoid = changed(monoid_of(ring)?.clone(), options)?;
+/// The same coefficients and relations, on another monoid.
+fn rebuilt(ring: &Ring, monoid: Monoid) -> Result<Ring> {
     let coefficients = ring.cover().base().unwrap_or_else(Ring::integers);
     let ((cover, relations), new) = (ring.flattened(&coefficients)?, coefficients.adjoin(monoid)?);
     if relations.is_empty() {
@@ -81,7 +81,11 @@ fn galois_field_of_ring(ring: &Ring, options: &Options) -> Result<Ring> {
     if let Construction::Residues = ring.construction() {
         return galois_field(&ring.characteristic(), 1, options);
     }
-    let field = ring.to_galois_field()?;
+    let renamed = options
+        .get::<Option<Value>>("Variable")?
+        .filter(|_| ring.variable_count() == 1)
+        .map(|name| rebuilt(ring, monoid_of(ring)?.clone().renamed(vec![variable_name(&name)?])));
+    let field = renamed.transpose()?.as_ref().unwrap_or(ring).to_galois_field()?;
     field.assign_variables()?;
     Ok(field)
 }
@@ -222,7 +226,7 @@ pub static BUILTINS: &[Builtin] = &[
         "newRing",
         "The same ring with other variables, degrees or order.",
         "R = QQ[x, y]; newRing(R, MonomialOrder => Lex)",
-        &[form!(|R: Ring, options: &Options| new_ring(&R, options))],
+        &[form!(|R: Ring, options: &Options| rebuilt(&R, changed(monoid_of(&R)?.clone(), options)?))],
     )
     .options(OPTIONS),
     Builtin::function(
@@ -271,7 +275,10 @@ pub static BUILTINS: &[Builtin] = &[
         "use",
         "Gives the names of a ring's variables their values in that ring.",
         "R = QQ[x]; S = QQ[x]; use R; ring x",
-        &[form!(|R: Ring| R.assign_variables().map(|()| R.clone()))],
+        &[
+            form!(|R: Ring| R.assign_variables().map(|()| R.clone())),
+            form!(|M: &Monoid| ring_of_monomials(M)?.assign_variables().map(|()| M.clone())),
+        ],
     ),
     Builtin::function(
         "ring",
@@ -410,7 +417,12 @@ pub static BUILTINS: &[Builtin] = &[
         "degreeLength",
         "The number of components of a degree.",
         "degreeLength(QQ[a][x])",
-        &[form!(|R: Ring| R.degree_length()), form!(|M: &Monoid| M.grading.rank())],
+        &[
+            form!(
+                |R: Ring| if let Construction::Fractions(base) = R.construction() { base } else { &R }.degree_length()
+            ),
+            form!(|M: &Monoid| M.grading.rank()),
+        ],
     ),
     Builtin::function(
         "heft",
