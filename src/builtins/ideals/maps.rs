@@ -101,7 +101,7 @@ fn minimal_presentation(given: &Value, options: &Options) -> Result<Value> {
     let kept = |variable: &Value| variable.to().or_else(|_| ideal.ring().variable_of(variable));
     let kept: Vec<_> = options.get::<Vec<Value>>("Exclude")?.iter().map(kept).try_collect()?;
     let Presentation { variables, relations, images } = flat.flat().minimal_presentation(&kept);
-    let narrow = RingMap::by_names(&cover.subring(&variables)?, cover);
+    let narrow = RingMap::by_names(&cover.on_variables(&variables)?, cover);
     let smaller = Ideal::new(narrow.target(), narrow.apply_all(&relations)?);
     let target = if is_ring { smaller.quotient_ring()? } else { smaller.ring().clone() };
     let there = RingMap::new(&target, ideal.ring(), RingMap::by_names(&target, cover).apply_all(&images)?)?;

@@ -105,7 +105,7 @@ impl Ring {
     }
 
     /// The polynomial ring on some of the ring's own variables, which must be increasing.
-    pub fn subring(&self, chosen: &[usize]) -> Result<Self> {
+    pub fn on_variables(&self, chosen: &[usize]) -> Result<Self> {
         match self.cover().construction() {
             Construction::Polynomials { coefficients, monoid } => coefficients.adjoin(monoid.restricted_to(chosen)),
             _ => Ok(self.clone()),

@@ -55,7 +55,7 @@ fn select_variables(chosen: &[usize], ring: &Ring) -> Result<(Ring, RingMap)> {
     if !chosen.is_sorted_by(|a, b| a < b) || chosen.last() >= Some(&ring.variable_count()) {
         bail!("expected increasing indices below {}", ring.variable_count());
     }
-    let subring = ring.subring(chosen)?;
+    let subring = ring.on_variables(chosen)?;
     Ok((subring.clone(), RingMap::by_names(ring, &subring)))
 }
 
