@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Ideal;
-use crate::algebra::polynomial::{Grading, Monomial, MonomialIdeal, Polynomial};
+use crate::algebra::polynomial::{Grading, HilbertNumerator, Monomial, MonomialIdeal, Polynomial};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -33,6 +33,14 @@ impl MonomialIdeal {
         let heft = grading.heft().ok_or_else(|| {
             Error::invalid("the monomials of a degree can be listed only if the variables have positive degrees")
         })?;
+        let too_many = || Error::limit(format!("the degree has too many monomials: the limit is {MAXIMUM_COUNT}"));
+        let count = || HilbertNumerator::power(vec![0; degree.len()]).series_coefficient(&grading, degree);
+        if self.generators().is_empty()
+            && grading.matrix().rows().all(|row| row.iter().all_equal())
+            && count()? > MAXIMUM_COUNT.into()
+        {
+            return Err(too_many());
+        }
         let weights = grading.weights(&heft);
         let height = |degree: &[i64]| degree.iter().zip(&heft).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum();
         let mut found = Vec::new();
@@ -52,9 +60,7 @@ impl MonomialIdeal {
                     break;
                 }
                 if found.len() + pending.len() > MAXIMUM_COUNT {
-                    return Err(Error::limit(format!(
-                        "the degree has too many monomials: the limit is {MAXIMUM_COUNT}"
-                    )));
+                    return Err(too_many());
                 }
                 let lacking =
                     lacking.iter().zip(&step).map(|(a, b)| a.saturating_sub(b.saturating_mul(exponent.into())));

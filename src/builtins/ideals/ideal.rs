@@ -12,7 +12,7 @@ use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial};
 use crate::algebra::{groebner, ideal};
 use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
 use crate::language::{
-    Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Type, Value, bail, call, class,
+    Attributes, Class, Error, HasClass, Name, Net, Object, Precedence, Result, Type, Value, bail, call, class,
 };
 
 pub static IDEAL: Class = Class::new("Ideal", &class::HASH_TABLE);
@@ -108,7 +108,7 @@ impl Ideal {
                 continue;
             }
             let is_source =
-                !item.is_a(&class::SYMBOL) && !item.is_a(&class::INDEXED_VARIABLE) && !item.is_a(&class::STRING);
+                matches!(item, Value::Object(_)) && !item.is_a(&class::NUMBER) && item.to::<Name>().is_err();
             let inner = is_source.then(|| call("ideal", std::slice::from_ref(&item)).ok()).flatten();
             let inner = inner.ok_or_else(|| Error::expected("a ring element", &item))?;
             let inner = inner.to::<&Self>()?;

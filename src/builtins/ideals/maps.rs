@@ -96,6 +96,9 @@ fn singular_locus(ideal: &Ideal) -> Result<Ring> {
 fn minimal_presentation(given: &Value, options: &Options) -> Result<Value> {
     let is_ring = given.to::<Ring>().is_ok();
     let ideal = ideal_or_zero(given)?;
+    if ideal.ring().has_inverses() {
+        bail!("expected a ring without inverses");
+    }
     let flat = presentation(&ideal, ideal.ring().ground())?;
     let cover = flat.ring();
     let kept = |variable: &Value| variable.to().or_else(|_| ideal.ring().variable_of(variable));
@@ -130,10 +133,9 @@ fn inverse(map: &RingMap) -> Result<RingMap> {
 fn graph_ideal(map: &RingMap) -> Result<Ideal> {
     let (source, target) = (map.source(), map.target());
     let count = target.variable_count();
-    if [source, target]
-        .iter()
-        .any(|ring| ring.monoid().is_none() || ring.coefficient_ring().as_ref() != Some(source.ground()))
-    {
+    if [source, target].iter().any(|ring| {
+        ring.monoid().is_none() || ring.has_inverses() || ring.coefficient_ring().as_ref() != Some(source.ground())
+    }) {
         bail!("expected a map between polynomial rings, or quotients of them, over one field");
     }
     let names = (0..count + source.variable_count()).map(|index| Name::indexed(Symbol::global("p"), index)).collect();

@@ -228,7 +228,7 @@ fn random(degrees: &Value, ideal: &Ideal, options: &Options) -> Result<Value> {
             let one = |degree| random_element(&integer_vector(degree)?, ideal, options);
             degrees.iter().map(one).collect::<Result<Vec<_>>>().map(Value::list)
         }
-        _ => random_element(&[degrees.to()?], ideal, options),
+        _ => random_element(&integer_vector(degrees)?, ideal, options),
     }
 }
 

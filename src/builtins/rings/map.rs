@@ -158,7 +158,7 @@ impl RingMap {
     fn apply_to_scalar(&self, ground: &Ring, scalar: &Scalar) -> Result<Polynomial> {
         let (flat, domain) = (self.target.flat(), self.target.domain());
         let image = match (ground.construction(), ground.domain(), scalar) {
-            _ if self.fixes_scalars => Some(scalar.clone()),
+            _ if self.fixes_scalars && ground == self.source.ground() => Some(scalar.clone()),
             (Construction::Fractions(base), _, Scalar::Fraction(fraction)) => {
                 let numerator = self.apply_in(base, fraction.numerator())?;
                 return Ok(numerator * self.target.invert(&self.apply_in(base, fraction.denominator())?)?);

@@ -25,7 +25,7 @@ mod weights;
 pub use element::{OuterTerm, RingElement};
 pub use formula::Formula;
 pub use infinite::{Subring, indices_of};
-pub use map::{RING_MAP, RingMap};
+pub use map::RingMap;
 pub use monoid::Monoid;
 pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};
 pub use ring::{Construction, Ring, basis_of, normal_form};

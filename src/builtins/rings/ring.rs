@@ -10,7 +10,7 @@ use super::{Monoid, Subring};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::{Field, Integer};
-use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
 use crate::language::{Class, Error, FromValue, Name, Result, Type, Value, class};
 
 pub static ENGINE_RING: Class = Class::new("EngineRing", &class::RING);
@@ -160,7 +160,15 @@ impl Ring {
 
     /// The normal form modulo the relations.
     pub fn reduce(&self, polynomial: Polynomial) -> Polynomial {
-        if self.has_relations() { normal_form(&self.structure.basis, &polynomial) } else { polynomial }
+        match self.construction() {
+            _ if !self.has_relations() => polynomial,
+            Construction::Polynomials { monoid, .. } if monoid.has_inverses() => {
+                let count = monoid.names().len();
+                let inverse = |monomial: &Monomial| monomial.renamed(|variable| (variable + count) % (2 * count));
+                polynomial.map_monomials(self.flat(), |monomial| monomial.colon(&inverse(monomial)))
+            }
+            _ => normal_form(&self.structure.basis, &polynomial),
+        }
     }
 
     /// The ring that this one was built from.
