@@ -60,8 +60,7 @@ fn infinite_ring(field: &Ring, variables: &[Value], options: &Options) -> Result
 }
 
 fn ring_of_blocks(letters: &[Value], arities: &[usize], field: &Ring, width: u64, options: &Options) -> Result<Ring> {
-    let letters: Vec<_> =
-        letters.iter().map(|letter| variable_name(letter)).map_ok(|name| name.symbol().clone()).try_collect()?;
+    let letters: Vec<_> = letters.iter().map(variable_name).map_ok(|name| name.symbol().clone()).try_collect()?;
     if letters.len() != arities.len() || !letters.iter().all_unique() {
         bail!("expected different letters, and a number of indices for each");
     }

@@ -137,7 +137,7 @@ impl Ring {
 
     /// The field of fractions, of a ring that the user vouches has no zero divisors.
     pub fn fraction_field(&self) -> Result<Self> {
-        if self.is_field() {
+        if self.require_finite()?.is_field() {
             return Ok(self.clone());
         }
         if *self == Self::integers() {

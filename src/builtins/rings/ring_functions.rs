@@ -252,7 +252,7 @@ pub static BUILTINS: &[Builtin] = &[
         "frac",
         "The field of fractions of a ring without zero divisors.",
         "frac(QQ[t])",
-        &[form!(|R: Ring| R.require_finite()?.fraction_field())],
+        &[form!(|R: Ring| R.fraction_field())],
     ),
     Builtin::function(
         "toField",

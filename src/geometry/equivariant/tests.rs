@@ -108,7 +108,7 @@ fn every_s_polynomial_of_the_orbits_is_an_image_of_a_listed_one() {
     for ring in (0..3).flat_map(|_| rings(&Domain::Rationals, TermOrder::Lex)) {
         let [first, second] = [3, 4].map(|width| random_polynomial(&ring, 2, width, &mut random));
         let listed: Vec<_> = ring.orbit(&ring.s_polynomials([[&first, &second]]).unwrap(), 5).unwrap();
-        let listed: std::collections::HashSet<_> = listed.into_iter().collect();
+        let listed: indexmap::IndexSet<_> = listed.into_iter().collect();
         let [left, right] = [first, second].map(|polynomial| ring.orbit(&[polynomial], 5).unwrap());
         for (a, b) in left.iter().cartesian_product(&right).filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
             let s_polynomial = a.s_polynomial(b, ring.domain());
