@@ -124,8 +124,8 @@ impl Matrix<Integer> {
             let is_echelon = echelon.rows().rows().zip(echelon.pivots()).all(leads);
             is_echelon.then_some(echelon)?
         } else {
-            let image = |field: &PrimeField| Some(independent.modulo(field).echelon_form(field));
-            lift_echelon_form(elimination_primes(), image, |candidate| independent.lies_in(candidate))
+            let image = |field: PrimeField| (field, independent.modulo(&field).echelon_form(&field));
+            lift_echelon_form(elimination_primes().map(image), |candidate| independent.lies_in(candidate))
         };
         (echelon.rank() == self.row_count() || self.lies_in(&echelon)).then_some(echelon)
     }

@@ -37,18 +37,16 @@ pub(super) fn lift_integers(
     remainder.integers()
 }
 
-/// An echelon form over the rationals, from its images modulo an endless supply of primes.
+/// An echelon form over the rationals, from an endless supply of its images modulo primes.
 ///
-/// `image` may pass over a prime, and at an unlucky one may give a form with other pivots. `accept` has the last word,
-/// and sees only candidates that a further prime confirmed.
+/// At an unlucky prime the image may have other pivots. `accept` has the last word, and sees only candidates that a
+/// further prime confirmed.
 pub fn lift_echelon_form(
-    primes: impl Iterator<Item = PrimeField>,
-    mut image: impl FnMut(&PrimeField) -> Option<EchelonForm<u64>>,
+    images: impl Iterator<Item = (PrimeField, EchelonForm<u64>)>,
     mut accept: impl FnMut(&EchelonForm<Rational>) -> bool,
 ) -> EchelonForm<Rational> {
     let mut by_pivots = FxHashMap::<Vec<usize>, Lift>::default();
-    for field in primes {
-        let Some(echelon) = image(&field) else { continue };
+    for (field, echelon) in images {
         let free_part = echelon.free_part();
         let lift = by_pivots.entry(echelon.pivots().to_vec()).or_insert_with(|| Lift::new(free_part.entries().len()));
         if let Some(guess) = lift.guess.take()

@@ -16,7 +16,6 @@ mod rational;
 mod roots;
 mod shortening;
 mod smith;
-mod sparse;
 #[cfg(test)]
 mod tests;
 
@@ -31,4 +30,3 @@ pub use matrix::Matrix;
 pub use modular::RowReducer;
 pub use roots::polynomial_roots;
 pub use smith::SmithForm;
-pub use sparse::SparseMatrix;

@@ -75,12 +75,10 @@ fn a_large_determinant_is_the_product_of_its_triangular_factors() {
 }
 
 #[test]
-fn sparse_kernels_are_the_dense_ones() {
-    for matrix in samples(3).map(|matrix| matrix.to_rationals()) {
-        let mut sparse = SparseMatrix::new(matrix.column_count());
-        matrix.rows().for_each(|row| sparse.push_row(row.iter().cloned().enumerate().collect()));
-        assert_eq!(sparse.rational_kernel(), matrix.kernel(&Rationals));
-    }
+fn a_large_inverse_is_lifted_over_one_denominator() {
+    let mut random = RandomStream::seeded(3);
+    let matrix = Matrix::from_fn(46, 46, |_, _| Integer::from(random.signed(3))).to_rationals();
+    assert_eq!(matrix.product(&matrix.inverse(&Rationals).unwrap(), &Rationals), Matrix::identity(46, &Rationals));
 }
 
 fn is_unimodular(matrix: &Matrix<Integer>) -> bool {

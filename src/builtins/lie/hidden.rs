@@ -1,8 +1,8 @@
 //! The symmetries of an ideal, and the toric structure they reveal.
 
 use super::value::{LieAlgebra, field_of};
+use crate::algebra;
 use crate::algebra::polynomial::{Domain, Polynomial};
-use crate::algebra::{self, linear, number::Integer};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring, RingMap};
 use crate::geometry::lie::{self, Group};
@@ -20,11 +20,12 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "isToricAfterLinearChange",
         "Whether a linear change of coordinates over the algebraic closure makes an ideal toric. Affine => true allows \
-         translations, and Verbose => true prints the reason for a negative answer.",
+         translations, Verbose => true prints the reason for a negative answer, and Certify => true uses no random \
+         primes.",
         "R = QQ[x,y,z]; isToricAfterLinearChange(ideal(x^3 + y^3 + z^3), Verbose => true)",
         &[form!(|I: &Ideal, options: &Options| is_toric_after_change(I, options)?)],
     )
-    .options(&[("Affine", "false"), ("Verbose", "false")]),
+    .options(&[("Affine", "false"), ("Certify", "false"), ("Verbose", "false")]),
     Builtin::function(
         "toricObstruction",
         "Why no change of coordinates makes an ideal toric, in words with the dimensions, or null if one does.",
@@ -79,20 +80,19 @@ fn obstruction(ideal: &Ideal, options: &Options) -> Result<Option<String>> {
 }
 
 fn is_toric_after_change(ideal: &Ideal, options: &Options) -> Result<bool> {
-    if !options.get("Verbose")? {
-        return Ok(lie::is_toric_after_change(flat(ideal)?, group(options)?)?);
+    let decide = if options.get("Certify")? { lie::certify_toric_after_change } else { lie::is_toric_after_change };
+    let is_toric = decide(flat(ideal)?, group(options)?)?;
+    if options.get("Verbose")?
+        && !is_toric
+        && let Some(reason) = obstruction(ideal, options)?
+    {
+        output::write(&format!("-- not toric: {reason}\n"));
     }
-    Ok(obstruction(ideal, options)?.inspect(|reason| output::write(&format!("-- not toric: {reason}\n"))).is_none())
+    Ok(is_toric)
 }
 
 fn toric_coordinates(ideal: &Ideal, options: &Options) -> Result<Option<RingMap>> {
     lie::toric_coordinates(flat(ideal)?, group(options)?)?.map(|change| ring_map(ideal.ring(), &change)).transpose()
-}
-
-/// The map and the degrees that `maximalGrading` gives for the action of the general linear group.
-pub fn maximal_linear_grading(ideal: &Ideal) -> Result<(RingMap, linear::Matrix<Integer>)> {
-    let lie::GradingCoordinates { change, degrees } = lie::grading_coordinates(flat(ideal)?)?;
-    Ok((ring_map(ideal.ring(), &change)?, degrees))
 }
 
 fn toric_embedding(ideal: &Ideal) -> Result<Option<Ideal>> {

@@ -4,8 +4,6 @@ mod algebras;
 mod hidden;
 mod value;
 
-pub(super) use hidden::maximal_linear_grading;
-
 use crate::language::Topic;
 
 pub(super) static TOPIC: Topic =

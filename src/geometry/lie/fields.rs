@@ -65,19 +65,27 @@ impl Reduction {
 ///
 /// An answer is wrong only at the divisors of some nonzero integer that depends on the input. If that has b bits, a
 /// random prime is among them with probability below b / 2^59, and two are with probability below 2^-50 for b < 2^34.
-pub(super) fn modulo_two_primes<T>(
+pub(super) fn modulo_two_primes<T: Send>(
     field: &Domain,
-    mut answer: impl FnMut(&Reduction) -> Result<Option<T>>,
+    answer: impl Fn(&Reduction) -> Result<Option<T>> + Sync,
     alike: impl Fn(&T, &T) -> bool,
 ) -> Result<T> {
     require_number_field(field)?;
     let (mut primes, mut earlier) = (RandomPrimes::with_bits(PRIME_BITS), Vec::new());
-    loop {
+    let mut draw = || loop {
         checkpoint();
-        let Some(reduction) = Reduction::at(field, primes.draw()) else { continue };
-        match answer(&reduction)? {
-            Some(latest) if earlier.iter().any(|other| alike(other, &latest)) => return Ok(latest),
-            latest => earlier.extend(latest),
+        if let Some(reduction) = Reduction::at(field, primes.draw()) {
+            return reduction;
+        }
+    };
+    loop {
+        let [first, second] = [draw(), draw()];
+        let (first, second) = rayon::join(|| answer(&first), || answer(&second));
+        for latest in [first?, second?].into_iter().flatten() {
+            if earlier.iter().any(|other| alike(other, &latest)) {
+                return Ok(latest);
+            }
+            earlier.push(latest);
         }
     }
 }

@@ -12,7 +12,7 @@ use super::binomial::PrimeBinomialIdeal;
 use super::fields::{Reduction, modulo_two_primes, require_number_field, univariate};
 use super::frame::{Frame, linear_images, transformed};
 use super::spectrum::Eigenbasis;
-use super::symmetry::{stabilizer, standardized};
+use super::symmetry::{stabilizer, standardized, symmetry_algebra_by_normal_forms};
 use super::{Group, LieAlgebra};
 use crate::Result;
 use crate::algebra::factor::squarefree_part;
@@ -61,6 +61,12 @@ pub struct GradingCoordinates {
 /// Decides over the algebraic closure, modulo two random primes.
 pub fn is_toric_after_change(ideal: &Ideal, group: Group) -> Result<bool> {
     Ok(toric_form(ideal, group)?.is_some())
+}
+
+/// Decides with no random choice that could mislead, at the cost of the whole linear system and of a splitting field.
+pub fn certify_toric_after_change(ideal: &Ideal, group: Group) -> Result<bool> {
+    require_number_field(ideal.ring().domain())?;
+    Ok(ToricForm::from_algebra(&standardized(ideal).certified(), group, symmetry_algebra_by_normal_forms)?.is_some())
 }
 
 /// `None` for an ideal that is toric in some coordinates.
@@ -148,9 +154,9 @@ fn ring_map(ideal: &Ideal, change: &Matrix<Scalar>, field: Domain) -> RingMap {
 }
 
 /// What two random primes agree on for the reductions of an ideal, which come standardized.
-pub(super) fn of_reductions<T>(
+pub(super) fn of_reductions<T: Send>(
     ideal: &Ideal,
-    question: impl Fn(&Ideal) -> Result<T>,
+    question: impl Fn(&Ideal) -> Result<T> + Sync,
     alike: impl Fn(&T, &T) -> bool,
 ) -> Result<T> {
     let ideal = standardized(ideal);
@@ -179,14 +185,25 @@ pub(super) struct ToricForm {
 
 impl ToricForm {
     pub fn of(ideal: &Ideal, group: Group) -> Result<Option<Self>> {
+        Self::from_algebra(ideal, group, stabilizer)
+    }
+
+    fn from_algebra(
+        ideal: &Ideal,
+        group: Group,
+        algebra: fn(&Ideal, Group) -> Result<LieAlgebra>,
+    ) -> Result<Option<Self>> {
         // The scalings of a cone lie in a maximal torus, which therefore fixes the origin.
         let group = if ideal.is_homogeneous() { Group::Linear } else { group };
         let Some(frame) = Frame::of(ideal, group)? else { return Ok(None) };
-        let torus = stabilizer(&frame.core, group)?.maximal_torus()?;
+        let torus = algebra(&frame.core, group)?.maximal_torus()?;
         if torus.field.characteristic() != 0 && !torus.has_distinct_weights()? {
             return Ok(None);
         }
-        let Eigenbasis { field, vectors, .. } = torus.eigenbasis()?;
+        let Eigenbasis { field, vectors, eigenvalues } = torus.eigenbasis()?;
+        if !eigenvalues.transpose().rows().all_unique() {
+            return Ok(None);
+        }
         let core_change = match group {
             Group::Linear => with_origin(&vectors, &field),
             Group::Affine => with_fixed_point_last(&vectors, &field),
@@ -197,7 +214,8 @@ impl ToricForm {
 }
 
 impl LieAlgebra {
-    /// For a torus over a large prime field. Two coordinates of one weight are proportional on a dense orbit.
+    /// For a torus over a large prime field, and with no extension of it. Two coordinates of one weight are
+    /// proportional on a dense orbit.
     fn has_distinct_weights(&self) -> Result<bool> {
         let generic = self.matrix_of(&self.random_element(&mut RandomStream::fresh()));
         let polynomial = univariate(&generic.characteristic_polynomial(&self.field), &self.field);

@@ -29,7 +29,8 @@ mod vector;
 pub use algebra::LieAlgebra;
 pub use embedding::toric_embedding;
 pub use hidden::{
-    GradingCoordinates, Obstruction, grading_coordinates, is_toric_after_change, toric_coordinates, toric_obstruction,
+    GradingCoordinates, Obstruction, certify_toric_after_change, grading_coordinates, is_toric_after_change,
+    toric_coordinates, toric_obstruction,
 };
 pub use root_system::{CartanType, SimpleType};
 pub use spectrum::{JordanDecomposition, jordan_decomposition};

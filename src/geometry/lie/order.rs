@@ -9,13 +9,20 @@ use itertools::Itertools;
 use super::LieAlgebra;
 use super::residues::{Residues, coprime_base};
 use super::span::{short_basis, to_scalars};
-use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, RandomStream, Rationals, common_denominator, content, is_prime};
+use super::spectrum::minimal_factors;
+use crate::algebra::factor::factor_integer;
+use crate::algebra::linear::{Matrix, RowReducer};
+use crate::algebra::number::{
+    Field, Integer, PrimeField, RandomStream, Rationals, bit_length, common_denominator, content, is_prime,
+};
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::report;
 
 /// Primes below this may divide the trace form of a maximal order, so that its kernel says nothing of the radical.
 const SMALL_PRIME_BOUND: u64 = 30;
+
+/// Larger factors of the discriminant are not split into primes.
+const FACTORED_BITS: usize = 160;
 
 #[derive(Clone)]
 pub(super) struct Order {
@@ -25,11 +32,11 @@ pub(super) struct Order {
     lattice: Matrix<Integer>,
 }
 
-fn flattened(matrices: &[Matrix<Integer>], size: usize) -> Matrix<Integer> {
+fn flattened<T: Clone>(matrices: &[Matrix<T>], size: usize) -> Matrix<T> {
     Matrix::from_rows(size * size, matrices.iter().map(|matrix| matrix.entries().to_vec()))
 }
 
-fn unflattened(rows: &Matrix<Integer>, size: usize) -> Vec<Matrix<Integer>> {
+fn unflattened<T: Clone>(rows: &Matrix<T>, size: usize) -> Vec<Matrix<T>> {
     rows.rows().map(|row| Matrix::from_fn(size, size, |i, j| row[i * size + j].clone())).collect()
 }
 
@@ -87,19 +94,31 @@ impl Order {
     }
 
     /// Enlarges the order at each factor of its discriminant, allowing `patience` steps in a row that gain nothing.
+    ///
+    /// The radical alone undoes a generic change of coordinates, and needs no factoring. With any patience, eigenvectors
+    /// modulo the prime factors are used too, as the square roots are for a conic.
     pub fn maximize(&mut self, patience: usize, random: &mut RandomStream) {
         self.reduce();
         let inverse = self.trace_form().to_rationals().inverse(&Rationals).expect("a nondegenerate form");
         let level = common_denominator(inverse.entries());
         let small_primes = (2..SMALL_PRIME_BOUND).filter(|&p| is_prime(p) && &level % p as i64 == 0).map(Integer::from);
         let mut moduli = coprime_base(small_primes.chain([level.clone()]).collect());
+        if patience > 0 {
+            let prime_factors = |modulus: Integer| match bit_length(&modulus) {
+                ..=FACTORED_BITS => factor_integer(&modulus).into_keys().collect(),
+                _ => vec![modulus],
+            };
+            moduli = moduli.into_iter().flat_map(prime_factors).collect();
+        }
         moduli.sort();
         while let Some(modulus) = moduli.pop() {
+            let word = u64::try_from(&modulus).ok().filter(|&word| word < SMALL_PRIME_BOUND || patience > 0);
+            let field = word.and_then(|word| PrimeField::new(word).ok());
             let ring = Residues::new(modulus);
             let mut idle_steps = 0;
             while idle_steps <= patience {
                 report(|| format!("maximal order: modulo {}", ring.modulus()));
-                let Some(gain) = self.step(&ring, random) else { break };
+                let Some(gain) = self.step(&ring, field, random) else { break };
                 idle_steps = if gain == 0 { idle_steps + 1 } else { 0 };
             }
             if let Some(factor) = ring.factor() {
@@ -111,11 +130,11 @@ impl Order {
 
     /// Passes to the best of some invariant sublattices, and tells by how many factors the order grew. `None` if there
     /// is none, or the modulus has shown a factor.
-    fn step(&mut self, ring: &Residues, random: &mut RandomStream) -> Option<usize> {
+    fn step(&mut self, ring: &Residues, field: Option<PrimeField>, random: &mut RandomStream) -> Option<usize> {
         let radical = reduced(&self.trace_form(), ring).kernel(ring);
         let radical = unflattened(&reduced(&radical.integer_product(&self.rows()), ring), self.degree());
-        let mut subspaces = invariant_subspaces(&self.basis, &radical, ring, random);
-        let dual_subspaces = invariant_subspaces(&transposes(&self.basis), &transposes(&radical), ring, random);
+        let mut subspaces = invariant_subspaces(&self.basis, &radical, ring, field, random);
+        let dual_subspaces = invariant_subspaces(&transposes(&self.basis), &transposes(&radical), ring, field, random);
         subspaces.extend(dual_subspaces.iter().map(|dual| dual.kernel(ring).echelon_form(ring).into_rows()));
         if ring.factor().is_some() {
             return None;
@@ -174,35 +193,48 @@ impl Order {
     }
 }
 
-/// Some proper subspaces that the matrices preserve: the images of the powers of the radical, and modulo a small prime
-/// those that null vectors of random elements generate, as in Parker's MeatAxe.
+/// Some proper subspaces that the matrices preserve: the images of the powers of the radical, and those that
+/// [`spun_subspaces`] finds, if a field is given for that.
 fn invariant_subspaces(
     matrices: &[Matrix<Integer>],
     radical: &[Matrix<Integer>],
     ring: &Residues,
+    field: Option<PrimeField>,
     random: &mut RandomStream,
 ) -> Vec<Matrix<Integer>> {
     let size = matrices[0].row_count();
-    let identity = Matrix::integer_identity(size);
     let smaller =
         |space: &Matrix<Integer>| Some(image(space, radical, ring)).filter(|next| next.row_count() < space.row_count());
-    let mut subspaces = std::iter::successors(Some(identity.clone()), smaller).collect_vec();
-    if ring.characteristic() < SMALL_PRIME_BOUND {
-        let with_identity = [matrices, &[identity]].concat();
-        let mut combination = |rows: &Matrix<Integer>| {
-            let coefficients = Matrix::from_fn(1, rows.row_count(), |_, _| random.below(ring.characteristic()).into());
-            reduced(&coefficients.integer_product(rows), ring)
-        };
-        for _ in 0..4 {
-            let [a, b, c] =
-                [(); 3].map(|()| unflattened(&combination(&flattened(&with_identity, size)), size).swap_remove(0));
-            let null_vector = combination(&a.product(&b, ring).sum(&c, ring).transpose().kernel(ring));
-            let larger = |space: &Matrix<Integer>| {
-                Some(image(space, &with_identity, ring)).filter(|next| next.row_count() > space.row_count())
-            };
-            subspaces.extend(std::iter::successors(Some(null_vector.echelon_form(ring).into_rows()), larger).last());
-        }
-    }
+    let mut subspaces = std::iter::successors(Some(Matrix::integer_identity(size)), smaller).collect_vec();
+    subspaces.extend(field.into_iter().flat_map(|field| spun_subspaces(matrices, field, random)));
     subspaces.retain(|subspace| (1..size).contains(&subspace.row_count()));
     subspaces
+}
+
+/// The invariant subspaces that eigenvectors of a few random elements of the enveloping algebra generate, in echelon
+/// form. This is Parker's MeatAxe.
+fn spun_subspaces(matrices: &[Matrix<Integer>], field: PrimeField, random: &mut RandomStream) -> Vec<Matrix<Integer>> {
+    let (size, domain) = (matrices[0].row_count(), &Domain::Prime(field));
+    let matrices = matrices.iter().map(|matrix| matrix.map(|entry| field.integer(entry))).collect_vec();
+    let rows = flattened(&matrices, size);
+    let mut combination = |rows: &Matrix<u64>| {
+        Matrix::from_fn(1, rows.row_count(), |_, _| random.below(field.prime())).product(rows, &field)
+    };
+    let spin = |_| {
+        let [a, b, c] = [(); 3].map(|()| unflattened(&combination(&rows), size).swap_remove(0));
+        let element = a.product(&b, &field).sum(&c, &field).map(|&entry| Scalar::Residue(entry));
+        let factor = minimal_factors(&element, domain).ok()?.into_iter().min_by_key(|factor| factor.degree())?;
+        let null_space = element.evaluate_polynomial(&factor.coefficients, domain).transpose().kernel(domain);
+        let mut found = combination(&null_space.try_map(|entry| entry.as_residue().ok_or(())).ok()?);
+        let (mut span, mut next) = (RowReducer::new(field, size), 0);
+        span.insert(found.row(0));
+        while next < found.row_count() && span.rank() < size {
+            let vector = found.select_rows([next]);
+            let images = matrices.iter().map(|matrix| vector.product(matrix, &field));
+            images.filter(|image| span.insert(image.row(0))).for_each(|image| found.push_row(image.row(0).to_vec()));
+            next += 1;
+        }
+        Some(span.echelon_form().rows().map(|&entry| Integer::from(entry)))
+    };
+    (0..4).filter_map(spin).collect()
 }

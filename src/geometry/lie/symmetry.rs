@@ -50,6 +50,7 @@ pub fn symmetry_algebra(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
 pub fn symmetry_algebra_by_normal_forms(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
     let (field, variable_count) = (ideal.ring().domain(), ideal.ring().variable_count());
     require_number_field(field)?;
+    check_size(ideal)?;
     let (ideal, multipliers) = (standardized(ideal), group.multipliers(variable_count));
     let basis = sufficient_basis(&ideal, true)?;
     let mut equations = IndexSet::<_, FxBuildHasher>::default();
@@ -79,11 +80,16 @@ fn sufficient_basis(ideal: &Ideal, certify: bool) -> Result<GroebnerBasis> {
     GroebnerBasis::with_options(ideal.ring(), ideal.generators(), &options)
 }
 
-/// For a [standardized] ideal over a number field or a large prime field.
-pub(super) fn stabilizer(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
+fn check_size(ideal: &Ideal) -> Result<()> {
     if ideal.ring().variable_count() > MAXIMUM_VARIABLES {
         return Err(Error::limit(format!("symmetries can be computed in at most {MAXIMUM_VARIABLES} variables")));
     }
+    Ok(())
+}
+
+/// For a [standardized] ideal over a number field or a large prime field.
+pub(super) fn stabilizer(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
+    check_size(ideal)?;
     let field = ideal.ring().domain();
     let system = System::new(ideal, group);
     let vectors = |rows: Matrix<Scalar>| rows.rows().map(Vector::from_dense).collect_vec();
@@ -146,7 +152,13 @@ impl System {
             }
             false
         };
-        Ok(lift_echelon_form(RandomPrimes::with_bits(PRIME_BITS), |field| solve(field).ok(), accept))
+        let mut supply = RandomPrimes::with_bits(PRIME_BITS);
+        let image = |field: PrimeField| Some((field, solve(&field).ok()?));
+        let pairs = std::iter::repeat_with(|| {
+            let [first, second] = [supply.draw(), supply.draw()];
+            <[_; 2]>::from(rayon::join(|| image(first), || image(second)))
+        });
+        Ok(lift_echelon_form(pairs.flatten().flatten(), accept))
     }
 
     /// A random equation is bilinear in random residues, so it misses an open condition with probability 2/p at most.
