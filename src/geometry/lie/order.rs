@@ -220,10 +220,11 @@ fn spun_subspaces(matrices: &[Matrix<Integer>], field: PrimeField, random: &mut 
     let mut combination = |rows: &Matrix<u64>| {
         Matrix::from_fn(1, rows.row_count(), |_, _| random.below(field.prime())).product(rows, &field)
     };
-    let spin = |_| {
+    let spin = |attempt: usize| {
         let [a, b, c] = [(); 3].map(|()| unflattened(&combination(&rows), size).swap_remove(0));
         let element = a.product(&b, &field).sum(&c, &field).map(|&entry| Scalar::Residue(entry));
-        let factor = minimal_factors(&element, domain).ok()?.into_iter().min_by_key(|factor| factor.degree())?;
+        let factors = minimal_factors(&element, domain).ok()?;
+        let factor = factors.get(attempt % factors.len())?;
         let null_space = element.evaluate_polynomial(&factor.coefficients, domain).transpose().kernel(domain);
         let mut found = combination(&null_space.try_map(|entry| entry.as_residue().ok_or(())).ok()?);
         let (mut span, mut next) = (RowReducer::new(field, size), 0);
