@@ -134,23 +134,36 @@ impl Lattice {
         if is_short { self.clone() } else { Self::spanned_by(&self.basis) }
     }
 
+    /// Whether the binomials of the basis alone make the variables of these columns units: if one term of a binomial
+    /// is a unit, so is the other.
+    fn inverts(&self, columns: &[usize]) -> bool {
+        let mut rest = columns.to_vec();
+        let is_one_sided = |row: &[Integer], rest: &[usize]| {
+            crate::control::checkpoint();
+            rest.iter().map(|&column| row[column].signum()).filter(|sign| !sign.is_zero()).all_equal_value().is_ok()
+        };
+        while let Some(row) = self.basis.rows().find(|row| is_one_sided(row, &rest)) {
+            rest.retain(|&column| row[column].is_zero());
+        }
+        rest.is_empty()
+    }
+
     /// Moves that connect the fibers of the projection to these columns, which must all be unbounded: one move raises
     /// them all, and then any basis can act freely. A short basis is a good start for a completion.
     pub(super) fn connecting_moves(&self, columns: &[usize]) -> Matrix<Integer> {
         let short = self.shortened();
-        if columns.is_empty() {
-            short.basis
-        } else {
-            short.basis.above(&short.ray(columns).integer_product(&short.basis))
+        if short.inverts(columns) {
+            return short.basis;
         }
+        short.basis.above(&short.ray(columns).integer_product(&short.basis))
     }
 
     /// The same with no move to spare: the one that raises the columns is part of the basis.
     pub(super) fn connecting_basis(&self, columns: &[usize]) -> Matrix<Integer> {
-        if columns.is_empty() {
-            return self.basis.clone();
-        }
         let short = self.shortened();
+        if short.inverts(columns) {
+            return short.basis;
+        }
         let ray = short.ray(columns);
         let dual = ray.integer_solve(&Matrix::filled(1, 1, Integer::ONE)).expect("the ray is primitive");
         let complement = dual.transpose().integer_kernel().integer_product(&short.basis).lll_basis();

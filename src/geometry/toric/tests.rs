@@ -3,9 +3,11 @@ use num_traits::{Signed, Zero};
 
 use super::lattice::{degree, image, lead_divides, negative};
 use super::*;
+use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, RandomStream, content};
-use crate::algebra::polynomial::testing::orders;
+use crate::algebra::polynomial::PolynomialRing;
+use crate::algebra::polynomial::testing::{orders, prime_domain};
 
 type Vector = Vec<Integer>;
 
@@ -85,6 +87,20 @@ fn groebner_bases_are_the_minimal_part_of_the_graver_basis() {
             let reduced = reduced.map(|&vector| vector.clone()).collect_vec();
             assert_eq!(rows(&lattice.groebner_basis(order, None)), reduced, "{matrix:?} {order:?}");
             assert_eq!(rows(&lattice.groebner_basis(order, Some(3))), within(&reduced, 3), "{matrix:?} {order:?}");
+        }
+    }
+}
+
+#[test]
+fn markov_bases_generate_the_ideal_and_have_no_move_to_spare() {
+    for matrix in matrices(45, 7) {
+        let (lattice, ring) = (Lattice::kernel_of(&matrix), PolynomialRing::new(prime_domain(101), matrix.column_count()));
+        let ideal = |moves: &Matrix<Integer>| Ideal::new(&ring, binomials(moves, &ring).unwrap());
+        let markov = lattice.markov_basis(None);
+        assert!(ideal(&markov).contains_ideal(&ideal(&lattice.graver_basis(None))).unwrap(), "{matrix:?}");
+        for spared in 0..markov.row_count() {
+            let rest = markov.select_rows((0..markov.row_count()).filter(|&row| row != spared));
+            assert!(!ideal(&rest).contains_ideal(&ideal(&markov)).unwrap(), "{matrix:?}");
         }
     }
 }
