@@ -108,6 +108,9 @@ impl Complex {
         if self.is_zero() {
             return self.re.abs().pow(&exponent.re).into();
         }
+        if self.im.is_zero() && *exponent == exponent.constant(0.5) {
+            return self.sqrt().with_precision(precision);
+        }
         self.guarded(|z| (&z.ln() * &exponent.with_precision(z.precision())).exp()).with_precision(precision)
     }
 
@@ -150,6 +153,9 @@ impl Complex {
     }
 
     pub fn acos(&self) -> Self {
+        if self.im.is_zero() && self.re.abs() <= self.re.constant(1.0) {
+            return self.re.acos().into();
+        }
         self.guarded(|z| &Self::from(Real::pi(z.precision()).shifted(-1)) - &z.asin())
     }
 
@@ -160,6 +166,9 @@ impl Complex {
     pub fn asinh(&self) -> Self {
         if self.re.is_negative() && !self.re.is_zero() {
             return -&(-self).asinh();
+        }
+        if self.re.is_zero() && self.im.abs() <= self.im.constant(1.0) {
+            return Self::from(self.im.asin()).times_i();
         }
         self.guarded(|z| (z + &(&(z * z) + &z.constant(1.0)).sqrt()).ln())
     }

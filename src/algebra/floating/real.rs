@@ -67,7 +67,7 @@ impl Real {
         let sign = if x.sign() == Sign::Negative { -1.0 } else { 1.0 };
         let digits = match x.exponent().saturating_add(bit_length(x.significand()) as isize) {
             _ if x.is_infinite() => Digits::Machine(sign * f64::INFINITY),
-            _ if x.significand().is_zero() => Digits::Machine(sign * 0.0),
+            _ if x.significand().is_zero() => Digits::Machine(0.0),
             size if size > LARGEST_EXPONENT => Digits::Machine(sign * f64::INFINITY),
             size if size < -LARGEST_EXPONENT => Digits::Machine(sign * 0.0),
             -1021..=1024 if precision == MACHINE_PRECISION => Digits::Machine(x.to_f64().value()),

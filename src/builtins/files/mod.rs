@@ -3,6 +3,8 @@
 mod paths;
 mod streams;
 
+pub(super) use paths::{failure, path, read, replace_file};
+pub(super) use streams::FILE;
 pub use streams::flush_files;
 
 use crate::language::Topic;

@@ -11,7 +11,7 @@ use crate::language::{
     Builtin, Class, Error, HasClass, Net, Object, Result, Type, Value, bail, class, form, output, source,
 };
 
-static FILE: Class = Class::new("File", &class::THING);
+pub static FILE: Class = Class::new("File", &class::THING);
 static MANIPULATOR: Class = Class::new("Manipulator", &class::THING);
 
 pub static BUILTINS: &[Builtin] = &[

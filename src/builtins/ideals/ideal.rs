@@ -66,6 +66,17 @@ impl Ideal {
         Self::assemble(ring, flat, Some(generators), false)
     }
 
+    /// With a Gröbner basis of the flat ideal that is taken on trust.
+    pub fn knowing(self, basis: Vec<Polynomial>) -> Self {
+        let basis = groebner::GroebnerBasis::forced(self.ring().flat(), basis);
+        Self::assemble(
+            self.ring(),
+            self.flat().clone().knowing(basis),
+            Some(self.generators().to_vec()),
+            self.0.is_monomial,
+        )
+    }
+
     /// The image of an ideal of the flat ring, with the generators that do not vanish. Its basis is kept if known.
     pub fn from_flat(ring: &Ring, flat: ideal::Ideal) -> Self {
         let generators = flat.generators().iter().map(|f| ring.reduce(f.clone())).filter(|f| !f.is_zero()).collect();

@@ -59,7 +59,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "?",
-        "The order of numbers. Complex numbers go by absolute value, then by angle.",
+        "The order of numbers. Complex numbers go by their real parts first.",
         "1/2 ? 1/3",
         &[form!(|a: Number, b: Number| Comparison(a.compare(b)))],
     ),

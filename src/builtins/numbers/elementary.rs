@@ -68,6 +68,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function("erf", "The error function, at 53 bits.", "erf 1", &[form!(|x: f64| libm::erf(x))]),
     Builtin::function("erfc", "`1 - erf x`, at 53 bits.", "erfc 5", &[form!(|x: f64| libm::erfc(x))]),
     Builtin::scripted(SOURCE, "Beta", "Beta(a, b)", "Euler's Beta function.", "Beta(2, 3)"),
+    Builtin::scripted(SOURCE, "mod", "mod(a, n)", "An integer as an element of `ZZ/n`.", "mod(10, 7)"),
     Builtin::scripted(SOURCE, "sec", "sec x", "The secant.", "sec 1"),
     Builtin::scripted(SOURCE, "csc", "csc x", "The cosecant.", "csc 1"),
     Builtin::scripted(SOURCE, "cot", "cot x", "The cotangent.", "cot 1"),

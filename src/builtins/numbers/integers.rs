@@ -114,7 +114,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         ">>",
-        "A number divided by a power of 2. An integer is rounded down.",
+        "A number divided by a power of 2. An integer is rounded toward zero.",
         "50 >> 4",
         &[form!(|a: Integer, n: i32| shift(a, -(n as isize))), form!(|x: Real, n: i32| x.shifted(-(n as isize)))],
     ),
@@ -267,7 +267,7 @@ fn real_binomial(n: &Number, k: &Number) -> Result<Real> {
 
 fn shift(a: Integer, bits: isize) -> Result<Integer> {
     check_size(bit_length(&a) as f64 + bits as f64)?;
-    Ok(if bits < 0 { a >> bits.unsigned_abs() } else { a << bits.unsigned_abs() })
+    Ok(if bits < 0 { (a.abs() >> bits.unsigned_abs()) * a.signum() } else { a << bits.unsigned_abs() })
 }
 
 fn radix(base: u32) -> Result<u32> {

@@ -102,7 +102,7 @@ impl Number {
         }
     }
 
-    /// Exactly, with no rounding. Complex numbers go by their absolute values, and then by their angles.
+    /// Exactly, with no rounding. Complex numbers go by their real parts first.
     pub fn compare(self, other: Self) -> Option<Ordering> {
         if let (Self::Real(x), Self::Rational(_) | Self::Integer(_)) = (&self, &other)
             && let rounded = other.real(x.precision())
@@ -118,11 +118,7 @@ impl Number {
             Pair::Integers(a, b) => Some(a.cmp(&b)),
             Pair::Rationals(a, b) => Some(a.cmp(&b)),
             Pair::Reals(x, y) => x.partial_cmp(&y),
-            Pair::Complexes(z, w) if z == w => Some(Ordering::Equal),
-            Pair::Complexes(z, w) => {
-                let key = |z: &Complex| (z.abs(), z.im().atan2(z.re()), z.re().clone(), z.im().clone());
-                key(&z).partial_cmp(&key(&w))
-            }
+            Pair::Complexes(z, w) => (z.re(), z.im()).partial_cmp(&(w.re(), w.im())),
         }
     }
 }

@@ -14,6 +14,7 @@ mod infinite;
 mod map;
 mod map_functions;
 mod monoid;
+mod monoid_record;
 mod monoid_syntax;
 mod notation;
 mod promotion;
@@ -27,6 +28,7 @@ pub use formula::Formula;
 pub use infinite::{Subring, indices_of};
 pub use map::RingMap;
 pub use monoid::Monoid;
+pub use monoid_record::MonoidRecord;
 pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};
 pub use ring::{Construction, Ring, basis_of, normal_form};
 
