@@ -56,7 +56,7 @@ impl Restorer {
 
     fn elements(&self, ring: RingIndex, records: &[Terms]) -> Result<Vec<Polynomial>> {
         let ring = self.ring(ring)?;
-        records.iter().map(|terms| Ok(ring.reduce(polynomial(ring.flat(), terms)?))).collect()
+        records.iter().map(|terms| element(ring, terms)).collect()
     }
 
     fn values(&self, records: &[Record]) -> Result<Vec<Value>> {
@@ -88,7 +88,7 @@ impl Restorer {
                 construct(&builtin_class(class)?, None, Some(&table.into()))?
             }
             Record::Ring(ring) => self.ring(*ring)?.clone().into(),
-            Record::Element(ring, terms) => self.ring(*ring)?.element(polynomial(self.ring(*ring)?.flat(), terms)?),
+            Record::Element(ring, terms) => self.ring(*ring)?.reduced_element(element(self.ring(*ring)?, terms)?),
             Record::Ideal(ideal) => self.ideal(ideal)?,
             Record::GroebnerBasis(ring, basis) => {
                 GroebnerBasis::forced(self.ring(*ring)?, self.elements(*ring, basis)?).into()
@@ -176,6 +176,16 @@ fn builtin_class(name: &str) -> Result<Value> {
     class.map(Value::from).ok_or_else(|| Error::expected("the name of a built-in class", &name.into()))
 }
 
+/// Over a field it must be in normal form already, since reducing a damaged exponent could take hours.
+fn element(ring: &Ring, terms: &Terms) -> Result<Polynomial> {
+    let element = polynomial(ring.flat(), terms)?;
+    let mut leads = ring.basis_of_relations().polynomials().iter().filter_map(Polynomial::leading_monomial);
+    if ring.domain().is_field() && leads.any(|lead| element.monomials().any(|monomial| lead.divides(monomial))) {
+        bail!("an element is not reduced by the relations of its ring");
+    }
+    Ok(ring.reduce(element))
+}
+
 fn polynomial(ring: &PolynomialRing, terms: &Terms) -> Result<Polynomial> {
     let term = |TermRecord(coefficient, powers): &TermRecord| {
         control::checkpoint();
@@ -196,9 +206,9 @@ fn polynomial(ring: &PolynomialRing, terms: &Terms) -> Result<Polynomial> {
 fn scalar(domain: &Domain, coefficient: &Coefficient) -> Result<Scalar> {
     let scalar = match (coefficient, domain) {
         (Coefficient::Rational(text), _) => domain.rational(&rational(text)?),
-        (Coefficient::Algebraic(terms), Domain::Extension(field)) => {
-            Some(field.residue_class(&polynomial(field.ring(), terms)?))
-        }
+        (Coefficient::Algebraic(terms), Domain::Extension(field)) => Some(polynomial(field.ring(), terms)?)
+            .filter(|f| f.total_degree() < field.degree() as u64)
+            .map(|f| field.residue_class(&f)),
         (Coefficient::Fraction { numerator, denominator }, Domain::Fractions(field)) => field
             .fraction(&polynomial(field.ring(), numerator)?, &polynomial(field.ring(), denominator)?)
             .map(Scalar::from),

@@ -12,7 +12,7 @@ use crate::algebra::factor::{is_prime_integer, next_prime};
 use crate::algebra::floating::Real;
 use crate::algebra::number::{Integer, Rational, bit_length, gcd, lcm};
 use crate::control;
-use crate::language::class::{QQ, RR, ZZ};
+use crate::language::class::{QQ, RING_ELEMENT, RR, ZZ};
 use crate::language::{Builtin, Error, Result, Value, bail, call, form};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -77,9 +77,12 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "sqrt",
-        "The lesser square root modulo a prime.",
+        "The lesser square root modulo a prime, or in a prime field.",
         "sqrt(2, 7)",
-        &[form!(|a: Integer, p: Integer| root_modulo(&a, &p))],
+        &[
+            form!(|a: Integer, p: Integer| root_modulo(&a, &p)),
+            form!(|#[class(RING_ELEMENT)] a: &Value| root_in_prime_field(a)),
+        ],
     ),
     Builtin::function(
         "!",
@@ -95,6 +98,7 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|n: Integer, k: Integer| binomial(n, k)),
             form!(|#[class(QQ)] n: Rational, k: Integer| rational_binomial(&n, k)),
             form!(|n: Number, k: Number| real_binomial(&n, &k)),
+            form!(|#[class(RING_ELEMENT)] f: &Value, k: i32| polynomial_binomial(f, k)),
         ],
     ),
     Builtin::function("&", "The bits that two integers share.", "12 & 10", &[form!(|a: Integer, b: Integer| a & b)]),
@@ -209,6 +213,14 @@ fn root_modulo(a: &Integer, p: &Integer) -> Result<Integer> {
     Ok((p - &root).min(root))
 }
 
+fn root_in_prime_field(a: &Value) -> Result<Value> {
+    let ring = Value::from(a.class());
+    let prime: Integer = call("char", std::slice::from_ref(&ring))?.to()?;
+    let residue = call("lift", &[a.clone(), (&ZZ).into()]).ok().filter(|_| prime.is_positive());
+    let residue = residue.ok_or_else(|| Error::expected("a number or an element of a prime field", a))?;
+    call("promote", &[root_modulo(&residue.to()?, &prime)?.into(), ring])
+}
+
 /// `first (first + step) (first + 2 step) ...`, by halves so that the factors are of like size.
 fn progression_product(first: &Integer, step: &Integer, count: u64) -> Integer {
     control::checkpoint();
@@ -250,6 +262,12 @@ fn rational_binomial(n: &Rational, k: Integer) -> Result<Rational> {
         progression_product(n.numer(), &-n.denom(), count),
         n.denom().pow(count as usize) * factorial(&k)?,
     ))
+}
+
+fn polynomial_binomial(f: &Value, k: i32) -> Result<Value> {
+    let start = call("promote", &[i64::from(k >= 0).into(), f.class().into()])?;
+    let divisor = factorial(&k.max(0).into())?;
+    call("/", &[(0..k).try_fold(start, |product, i| product.mul(&f.sub(&i.into())?))?, divisor.into()])
 }
 
 fn real_binomial(n: &Number, k: &Number) -> Result<Real> {

@@ -29,9 +29,11 @@ impl Canvas {
         }
     }
 
-    fn line(&mut self, from: Point, to: Point, spacing: f64) {
-        let steps = ((to - from).amax() / spacing).ceil().clamp(1.0, 4.0 * COLUMNS as f64);
-        (0..=steps as u32).for_each(|step| self.dot(from.lerp(&to, f64::from(step) / steps)));
+    /// Every `spacing`-th dot of a segment. Its ends are rounded first, so that a level one stays level.
+    fn line(&mut self, from: Point, to: Point, spacing: usize) {
+        let (from, offset) = (from.map(f64::round), to.map(f64::round) - from.map(f64::round));
+        let steps = offset.amax().clamp(1.0, 4.0 * COLUMNS as f64);
+        (0..=steps as u32).step_by(spacing).for_each(|step| self.dot(from + offset * (f64::from(step) / steps)));
     }
 
     fn write(&mut self, point: Point, side: Option<Side>, text: &str) {
@@ -68,7 +70,7 @@ pub fn draw(scene: &Scene) -> Net {
         match mark {
             Mark::Area(_) | Mark::Lines(_, Stroke::Grid) => {}
             Mark::Lines(segments, stroke) => {
-                let spacing = if *stroke == Stroke::Guide { 2.0 } else { 1.0 };
+                let spacing = if *stroke == Stroke::Guide { 2 } else { 1 };
                 segments.iter().for_each(|[from, to]| canvas.line(place(from), place(to), spacing));
             }
             Mark::Dot(center, kind) => canvas.write(place(center), None, &kind.character().to_string()),

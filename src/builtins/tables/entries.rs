@@ -151,7 +151,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "++",
         "Options with some replaced or added.",
-        "new OptionTable from {a => 1} ++ {b => 2}",
+        "(new OptionTable from {a => 1}) ++ {b => 2}",
         &[
             form!(|#[class(OPTION_TABLE)] S: Table, #[class(OPTION_TABLE)] T: Table| Table::new(
                 S.class().clone(),

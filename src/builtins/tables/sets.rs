@@ -317,7 +317,7 @@ impl Counts {
     fn partition(&self, function: &Function, keys: &[Value]) -> Result<Table> {
         let empty = || Table::new(self.0.class().clone(), []);
         let mut groups: IndexMap<_, _> = keys.iter().map(|key| (key.clone(), empty())).collect();
-        for (element, count) in ordered_pairs(&self.0) {
+        for (element, count) in ordered_pairs(&self.0).into_iter().rev() {
             groups.entry(function.call(std::slice::from_ref(&element))?).or_insert_with(empty).insert(element, count);
         }
         Ok(Table::new(&HASH_TABLE, groups.into_iter().map(|(key, group)| (key, group.into()))))
