@@ -70,7 +70,7 @@ impl Real {
     pub fn pow_integer(&self, exponent: &Integer) -> Self {
         let precision = if exponent.to_f64().value().abs() < 1e15 { MACHINE_PRECISION } else { 128 };
         let size = self.abs().pow(&Self::from_integer(exponent.clone(), precision.max(self.precision())));
-        if self.is_negative() && exponent % 2u8 != 0 { -&size } else { size }
+        if self.is_negative() && exponent % 2i8 != 0 { -&size } else { size }
     }
 
     /// Euler's Gamma function: the series of the lower incomplete one, cut off where the rest is below the last bit.

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use crate::algebra::number::RandomStream;
+use crate::language::class::COMPILED_FUNCTION;
 use crate::language::{Builtin, Error, Result, form, source};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -14,13 +15,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The text of a file, in whatever encoding and with whatever line ends.",
         "f = temporaryFileName(); f << 2^10 << close; s = get f; removeFile f; s",
         &[form!(|name: &str| read(name))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "fileExists",
         "Whether there is a file or folder of a name.",
         "fileExists \".\"",
         &[form!(|name: &str| path(name)?.exists())],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "isDirectory",
         "Whether there is a folder of a name.",

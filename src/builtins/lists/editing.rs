@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::items::{Items, collected};
-use crate::language::class::{BASIC_LIST, LIST, STRING, VISIBLE_LIST, ZZ};
+use crate::language::class::{BASIC_LIST, COMPILED_FUNCTION, LIST, STRING, VISIBLE_LIST, ZZ};
 use crate::language::{
     Builtin, Error, List, MutableList, Operator, Rest, Result, Value, bail, form, limits, position, unary,
 };
@@ -39,25 +39,29 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|L: List, #[class(ZZ, LIST)] part: &Value| L.with_items(L[span(part, L.len())?].to_vec())),
             form!(|source: &Value, #[class(ZZ, LIST)] part: &Value| take_lazily(source, part)),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "drop",
         "All but the elements that `take` gives.",
         "drop({5, 6, 7}, -1)",
         &[form!(|L: List, #[class(ZZ, LIST)] part: &Value| spliced(&L, span(part, L.len())?, &[]))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "append",
         "A list with one more element at its end.",
         "append({1, 2}, 3)",
         &[form!(|L: List, x: Value| spliced(&L, L.len()..L.len(), &[x]))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "prepend",
         "A list with one more element at its start.",
         "prepend(0, {1, 2})",
         &[form!(|x: Value, L: List| spliced(&L, 0..0, &[x]))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "insert",
         "A list with one more element, which has the given position.",
@@ -83,7 +87,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Takes the element at a position out of a mutable list.",
         "remove(new MutableList from {5, 6}, 0)",
         &[form!(|L: MutableList, #[class(ZZ)] i: &Value| remove(&L, i))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "delete",
         "A list without the elements that are `===` to a value.",
@@ -95,13 +100,15 @@ pub static BUILTINS: &[Builtin] = &[
         "Lists one after another, with the class of the first.",
         "join({1}, (2, 3), [4])",
         &[form!(|lists: Rest<Value>| join(&lists))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "reverse",
         "The elements from last to first.",
         "reverse {1, 2, 3}",
         &[form!(|L: List| L.with_items(L.iter().rev().cloned().collect()))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "unique",
         "The first occurrence of each element.",
@@ -119,13 +126,15 @@ pub static BUILTINS: &[Builtin] = &[
         "A list in which each inner sequence is replaced by its elements.",
         "splice {1..3, 2:0}",
         &[form!(|L: List| L.with_items(splice(&L)?)), form!(|x: Value| x)],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "deepSplice",
         "`splice`, repeated until no inner sequence is left.",
         "deepSplice {1, (2, (3, 4))}",
         &[form!(|L: List| deep_splice(&L, Vec::new()).map(|items| L.with_items(items))), form!(|x: Value| x)],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "pack",
         "The elements in lists of a given length.",
@@ -144,13 +153,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The elements as a sequence.",
         "toSequence {1, 2}",
         &[form!(|x: &Value| collected(x).map(Value::sequence))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "sequence",
         "A sequence as it is, and anything else in a sequence of one.",
         "sequence 5",
         &[form!(|x: &Value| Value::sequence(x.spread()))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "unsequence",
         "The element of a sequence of one, and anything else as it is.",

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::items::{Items, collected};
 use super::iterators;
-use crate::language::class::{LIST, QQ, RING_ELEMENT, VISIBLE_LIST, ZZ};
+use crate::language::class::{COMPILED_FUNCTION, LIST, QQ, RING_ELEMENT, VISIBLE_LIST, ZZ};
 use crate::language::{Builtin, Error, Function, List, Operator, Result, Value, binary, form, sum_in_pairs};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -39,14 +39,16 @@ pub static BUILTINS: &[Builtin] = &[
         "The sum of the arguments.",
         "plus(1, 2, 3)",
         &[form!(|terms: &Value| sum(terms.spread().iter().cloned().map(Ok)))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "times",
         "The product of the arguments.",
         "times(2, 3, 4)",
         &[form!(|factors: &Value| product(factors.spread().iter().cloned().map(Ok)))],
-    ),
-    Builtin::function("minus", "The negative.", "minus 5", &[form!(|x: &Value| x.neg())]),
+    )
+    .of_class(&COMPILED_FUNCTION),
+    Builtin::function("minus", "The negative.", "minus 5", &[form!(|x: &Value| x.neg())]).of_class(&COMPILED_FUNCTION),
     Builtin::function("difference", "`x - y`.", "difference(5, 3)", &[form!(|x: &Value, y: &Value| x.sub(y))]),
     Builtin::function(
         "power",

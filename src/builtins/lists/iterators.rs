@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use itertools::Itertools;
 
 use super::items::holds;
-use crate::language::class::{self, SELF_INITIALIZING_TYPE, STRING, VISIBLE_LIST};
+use crate::language::class::{self, COMPILED_FUNCTION, SELF_INITIALIZING_TYPE, STRING, VISIBLE_LIST};
 use crate::language::{
     Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, call, construct, form,
     limits,
@@ -61,7 +61,8 @@ pub static BUILTINS: &[Builtin] = &[
             source,
             items(source)?.enumerate().map(|(i, item)| Ok((i, item?).into()))
         ))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
 ];
 
 type Source = Box<dyn Iterator<Item = Result<Value>>>;

@@ -12,7 +12,7 @@ use crate::algebra::factor::{is_prime_integer, next_prime};
 use crate::algebra::floating::Real;
 use crate::algebra::number::{Integer, Rational, bit_length, gcd, lcm};
 use crate::control;
-use crate::language::class::{QQ, RING_ELEMENT, RR, ZZ};
+use crate::language::class::{COMPILED_FUNCTION, QQ, RING_ELEMENT, RR, ZZ};
 use crate::language::{Builtin, Error, Result, Value, bail, call, form};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -74,7 +74,8 @@ pub static BUILTINS: &[Builtin] = &[
         "A power modulo an integer.",
         "powermod(3, 10^20, 101)",
         &[form!(|a: Integer, n: Integer, modulus: Integer| power_modulo(a, &n, &modulus))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "sqrt",
         "The lesser square root modulo a prime, or in a prime field.",

@@ -120,7 +120,7 @@ fn sign(x: Number) -> Result<Value> {
 fn nearest_integer(x: &Rational, ties_to_even: bool) -> Integer {
     let raised = x + Rational::new(Integer::ONE, 2.into());
     let nearest = raised.floor().to_integer();
-    if ties_to_even && raised.is_integer() && &nearest % 2u8 != 0 { nearest - 1 } else { nearest }
+    if ties_to_even && raised.is_integer() && &nearest % 2i8 != 0 { nearest - 1 } else { nearest }
 }
 
 fn round_to(places: i32, x: &Number) -> Value {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::ordered_pairs;
 use crate::builtins::lists::{holds, kept};
-use crate::language::class::{HASH_TABLE, LIST, OPTION_TABLE};
+use crate::language::class::{COMPILED_FUNCTION, HASH_TABLE, LIST, OPTION_TABLE};
 use crate::language::{Builtin, Error, Form, Function, List, Result, Table, Type, Value, bail, form};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -20,19 +20,22 @@ pub static BUILTINS: &[Builtin] = &[
                 Some(&f)
             )),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "keys",
         "The keys of a table.",
         "keys hashTable {a => 1, b => 2}",
         &[form!(|T: Table| parts(&T, key))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "values",
         "The values of a table, in the order of `keys`.",
         "values hashTable {a => 1, b => 2}",
         &[form!(|T: Table| parts(&T, value))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "pairs",
         "The pairs `(key, value)` of a table, or `(position, element)` of a list.",
@@ -47,7 +50,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|T: Table, f: Function| apply_keys(&T, &f, None)),
             form!(|T: Table, f: Function, combine: Function| apply_keys(&T, &f, Some(&combine))),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "applyValues",
         "A table with new values.",
@@ -57,7 +61,8 @@ pub static BUILTINS: &[Builtin] = &[
             ordered_pairs(&T).into_iter().map(|(k, v)| Ok((k, f.call(&[v])?))),
             None
         ))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "applyPairs",
         "A table with new pairs, without those that become `null`.",
@@ -66,7 +71,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|T: Table, f: Function| apply_pairs(&T, &f)),
             form!(|L: List, f: Function| L.with_items(numbered(&L).map(|pair| f.call(&[pair])).try_collect()?)),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "scanKeys",
         "Calls a function on each key.",
@@ -87,7 +93,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|T: Table, f: Function| scan(parts(&T, pair), &f)),
             form!(|L: List, f: Function| scan(numbered(&L).collect(), &f)),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "selectKeys",
         "The entries, or the first `n`, whose keys pass a test.",
@@ -125,7 +132,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether some pair `(key, value)` passes a test.",
         "any(hashTable {1 => 2}, (k, v) -> k < v)",
         &[form!(|T: Table, f: Function| !kept(parts(&T, pair), 1, |pair| holds(&f, pair))?.is_empty())],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "all",
         "Whether every pair `(key, value)` passes a test.",
@@ -137,7 +145,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The entries of two tables. The function combines two values of a key, or drops it by `continue`.",
         "merge(hashTable {a => 1}, hashTable {a => 2, b => 3}, plus)",
         &[form!(|S: Table, T: Table, f: Function| merge(&S, &T, &f))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "combine",
         "A table from all pairs of entries of two, by functions for the keys, for the values, and for a repeated key.",
@@ -181,7 +190,8 @@ pub static BUILTINS: &[Builtin] = &[
                 x
             }),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
 ];
 
 const SELECT_VALUES: &[Form] = &[

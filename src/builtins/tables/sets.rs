@@ -9,7 +9,7 @@ use super::entries::{apply_keys, common_class, key, parts, select};
 use super::ordered_pairs;
 use crate::algebra::number::Integer;
 use crate::builtins::lists::{product, sum};
-use crate::language::class::{HASH_TABLE, LIST, SET, STRING, TALLY, VIRTUAL_TALLY, VISIBLE_LIST};
+use crate::language::class::{COMPILED_FUNCTION, HASH_TABLE, LIST, SET, STRING, TALLY, VIRTUAL_TALLY, VISIBLE_LIST};
 use crate::language::{
     Builtin, Class, Comparison, Error, FromValue, Function, Net, Operator, Rest, Result, Table, Type, Value, bail,
     binary, builtin, form, limits,
@@ -27,7 +27,8 @@ pub static BUILTINS: &[Builtin] = &[
         "How often each element occurs.",
         "tally {a, b, a}",
         &[form!(|#[class(VISIBLE_LIST, STRING)] L: &Value| tally(L))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "elements",
         "The elements of a set, or of a tally as often as they occur.",

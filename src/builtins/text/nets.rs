@@ -1,6 +1,7 @@
 //! Nets: rectangles of text.
 
 use super::strings::check_length;
+use crate::language::class::COMPILED_FUNCTION;
 use crate::language::{Builtin, Error, Net, Result, Value, bail, form, limits};
 
 static SOURCE: &str = include_str!("../../../stdlib/text.tor");
@@ -28,13 +29,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The nets in nested lists, side by side.",
         "horizontalJoin {net(1/2), \" + x\"}",
         &[form!(|nets: &Value| side_by_side(gathered(nets, Vec::new())?))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "stack",
         "The nets in nested lists, one above another.",
         "stack {\"a\", \"b\"}",
         &[form!(|nets: &Value| stacked(gathered(nets, Vec::new())?))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function("unstack", "The lines of a net.", "unstack net(1/2)", &[form!(|net: Net| net.lines().to_vec())]),
     Builtin::function("width", "The columns of a net.", "width net(1/20)", &[form!(|net: Net| net.width())]),
     Builtin::function(

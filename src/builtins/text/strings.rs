@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use crate::algebra::number::Integer;
-use crate::language::class::{LIST, ZZ};
+use crate::language::class::{COMPILED_FUNCTION, LIST, ZZ};
 use crate::language::{Builtin, Error, Result, Value, bail, call, display, form, limits, position};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -47,13 +47,15 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|s: &str, start: i64, length: i64| substring(s, start, length)),
             form!(|part: (i64, i64), s: &str| substring(s, part.0, part.1)),
         ],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function(
         "concatenate",
         "Strings and symbols in nested lists, joined. An integer stands for so many spaces.",
         "concatenate {\"a\", 2, {\"b\"}}",
         &[form!(|pieces: &Value| concatenate(pieces, String::new()))],
-    ),
+    )
+    .of_class(&COMPILED_FUNCTION),
     Builtin::function("length", "The bytes of a string.", "length \"torus\"", &[form!(|s: &str| s.len())]),
     Builtin::function(
         "toUpper",
