@@ -20,11 +20,19 @@ pub struct RingIndex(pub usize);
 pub enum RingRecord {
     Integers,
     Rationals,
-    Reals,
-    Complexes,
+    /// With the precision in bits.
+    Reals(usize),
+    Complexes(usize),
     Residues(u64),
-    Polynomials { coefficients: RingIndex, variables: Vec<Record>, monoid: MonoidRecord },
-    Quotient { ambient: RingIndex, generators: Vec<Terms> },
+    Polynomials {
+        coefficients: RingIndex,
+        variables: Vec<Record>,
+        monoid: MonoidRecord,
+    },
+    Quotient {
+        ambient: RingIndex,
+        generators: Vec<Terms>,
+    },
     Fractions(RingIndex),
     Galois(RingIndex),
     Field(RingIndex),

@@ -39,8 +39,8 @@ impl Restorer {
         match record {
             RingRecord::Integers => Ok(Ring::integers()),
             RingRecord::Rationals => Ok(Ring::rationals()),
-            RingRecord::Reals => Ok(Ring::reals()),
-            RingRecord::Complexes => Ok(Ring::complexes()),
+            RingRecord::Reals(bits) => binary(Operator::Subscript, &(&class::RR).into(), &(*bits).into())?.to(),
+            RingRecord::Complexes(bits) => binary(Operator::Subscript, &(&class::CC).into(), &(*bits).into())?.to(),
             RingRecord::Residues(prime) => Ok(Ring::prime_field(PrimeField::new(*prime)?)),
             RingRecord::Polynomials { coefficients, variables, monoid } => self
                 .ring(*coefficients)?

@@ -117,8 +117,8 @@ impl Saver {
         let record = match ring.construction() {
             Construction::Integers => RingRecord::Integers,
             Construction::Rationals => RingRecord::Rationals,
-            Construction::Reals => RingRecord::Reals,
-            Construction::Complexes => RingRecord::Complexes,
+            Construction::Reals(bits) => RingRecord::Reals(*bits),
+            Construction::Complexes(bits) => RingRecord::Complexes(*bits),
             Construction::Residues => RingRecord::Residues(ring.domain().characteristic()),
             Construction::Polynomials { coefficients, monoid } => RingRecord::Polynomials {
                 coefficients: self.ring(coefficients)?,
