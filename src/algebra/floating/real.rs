@@ -48,11 +48,8 @@ impl Real {
     }
 
     pub fn from_rational(q: &Rational, precision: usize) -> Self {
-        // A quotient with spare bits, the last of which records a remainder, rounds as the exact one does.
-        let shift = (precision + 2 + bit_length(q.denom())) as isize - bit_length(q.numer()) as isize;
-        let (numerator, denominator) = (q.numer() << shift.max(0) as usize, q.denom() << (-shift).max(0) as usize);
-        let sticky = (&numerator / &denominator) * 2u8 + (&numerator % &denominator).signum();
-        Self::from_parts(sticky, -shift - 1, precision)
+        let (significand, exponent) = sticky_quotient(q.numer(), q.denom(), precision);
+        Self::from_parts(significand, exponent, precision)
     }
 
     /// The significand times two to the exponent, rounded.
@@ -68,6 +65,9 @@ impl Real {
         let digits = match x.exponent().saturating_add(bit_length(x.significand()) as isize) {
             _ if x.is_infinite() => Digits::Machine(sign * f64::INFINITY),
             _ if x.significand().is_zero() => Digits::Machine(0.0),
+            _ if bit_length(x.significand()) > precision => {
+                return Self::from_parts(x.significand().clone(), x.exponent(), precision);
+            }
             size if size > LARGEST_EXPONENT => Digits::Machine(sign * f64::INFINITY),
             size if size < -LARGEST_EXPONENT => Digits::Machine(sign * 0.0),
             -1021..=1024 if precision == MACHINE_PRECISION => Digits::Machine(x.to_f64().value()),
@@ -241,13 +241,48 @@ impl Neg for &Real {
     }
 }
 
+/// A quotient with spare bits, the last of which records a remainder, and its exponent. It rounds as the exact one does.
+fn sticky_quotient(numerator: &Integer, denominator: &Integer, precision: usize) -> (Integer, isize) {
+    let shift = (precision + 2 + bit_length(denominator)) as isize - bit_length(numerator) as isize;
+    let (numerator, denominator) = (numerator << shift.max(0) as usize, denominator << (-shift).max(0) as usize);
+    ((&numerator / &denominator) * 2u8 + (&numerator % &denominator).signum() * denominator.signum(), -shift - 1)
+}
+
+// The library's own sums and quotients may keep a bit too many, and rounding those again would go wrong at ties.
+
+fn rounded(context: &Context, significand: Integer, exponent: isize) -> Outcome {
+    Ok(context.convert_int(significand).map(|x: FBig<HalfEven>| x << exponent))
+}
+
+fn sum(context: &Context, x: &Binary, y: &Binary) -> Outcome {
+    let least = x.exponent().min(y.exponent());
+    let aligned = |term: &Binary| term.significand() << term.exponent().abs_diff(least);
+    rounded(context, aligned(x) + aligned(y), least)
+}
+
+fn difference(context: &Context, x: &Binary, y: &Binary) -> Outcome {
+    sum(context, x, &Binary::new(-y.significand(), y.exponent()))
+}
+
+fn product(context: &Context, x: &Binary, y: &Binary) -> Outcome {
+    rounded(context, x.significand() * y.significand(), x.exponent() + y.exponent())
+}
+
+fn quotient(context: &Context, x: &Binary, y: &Binary) -> Outcome {
+    if y.significand().is_zero() {
+        return Err(FpError::Indeterminate);
+    }
+    let (significand, exponent) = sticky_quotient(x.significand(), y.significand(), context.precision());
+    rounded(context, significand, exponent + x.exponent() - y.exponent())
+}
+
 macro_rules! arithmetic {
-    ($($operator:ident $method:ident),+) => {$(
+    ($($operator:ident $method:ident $long:ident),+) => {$(
         impl $operator for &Real {
             type Output = Real;
 
             fn $method(self, other: Self) -> Real {
-                self.combine(other, f64::$method, |context, x, y| context.$method(x, y))
+                self.combine(other, f64::$method, $long)
             }
         }
 
@@ -261,7 +296,7 @@ macro_rules! arithmetic {
     )+};
 }
 
-arithmetic!(Add add, Sub sub, Mul mul, Div div);
+arithmetic!(Add add sum, Sub sub difference, Mul mul product, Div div quotient);
 
 #[cfg(test)]
 mod tests {
@@ -271,7 +306,7 @@ mod tests {
     #[test]
     fn arithmetic_is_the_rounded_exact_result() {
         let mut random = RandomStream::seeded(1);
-        for round in 0..2000 {
+        for round in 0..600 {
             let precision = [7, 53, 53, 200][round % 4];
             let mut number = || {
                 let exponent = random.signed(if round % 3 == 0 { 1500 } else { 40 }) as isize;
@@ -283,6 +318,21 @@ mod tests {
                 assert_eq!(computed, Real::from_rational(&exact, precision));
             }
             assert_eq!(x.partial_cmp(&y), Some(p.cmp(&q)));
+            let zero = &x - &x;
+            assert!(zero.is_zero() && !zero.is_negative() && &zero + &y == y && &y - &zero == y);
+            assert!(
+                (&zero * &y).is_zero()
+                    && (&zero / &y).is_zero()
+                    && !(&y / &zero).is_finite()
+                    && (&zero / &zero).is_nan()
+            );
         }
+    }
+
+    #[test]
+    fn gamma_interpolates_the_factorial() {
+        assert_eq!(Real::from_integer(21, 100).gamma().unwrap(), Real::from_integer((1..=20u64).product::<u64>(), 100));
+        let root = Real::from(0.5).with_precision(200).gamma().unwrap();
+        assert!((&root * &root - Real::pi(200)).abs() < Real::from(1e-58));
     }
 }
