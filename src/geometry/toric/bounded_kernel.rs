@@ -93,19 +93,19 @@ impl BoundedKernel {
     /// The conformally minimal nonzero vectors, with both signs, in lexicographic order.
     fn minimal_vectors(&self) -> Result<Vec<Vec<Integer>>> {
         self.check_listable()?;
-        let is_below = |part: &[Integer], whole: &[Integer]| {
+        let is_below = |support: &[usize], part: &[Integer], whole: &[Integer]| {
             control::checkpoint();
-            part.iter().zip(whole).all(|(a, b)| a.is_zero() || if a.is_positive() { a <= b } else { a >= b })
+            support.iter().all(|&at| if part[at].is_positive() { part[at] <= whole[at] } else { part[at] >= whole[at] })
         };
-        let mut minimal: Vec<Vec<Integer>> = Vec::new();
-        for vector in self.tree.vectors().filter(|vector| !vector.iter().all(Integer::is_zero)) {
-            if !minimal.iter().any(|part| is_below(part, &vector)) {
-                minimal.retain(|whole| !is_below(&vector, whole));
-                minimal.push(vector);
+        let mut minimal: Vec<(Vec<usize>, Vec<Integer>)> = Vec::new();
+        for vector in self.tree.vectors() {
+            let support = vector.iter().positions(|entry| !entry.is_zero()).collect_vec();
+            if !support.is_empty() && !minimal.iter().any(|(support, part)| is_below(support, part, &vector)) {
+                minimal.retain(|(_, whole)| !is_below(&support, &vector, whole));
+                minimal.push((support, vector));
             }
         }
-        minimal.sort_unstable();
-        Ok(minimal)
+        Ok(minimal.into_iter().map(|(_, vector)| vector).sorted_unstable().collect())
     }
 }
 

@@ -94,7 +94,8 @@ fn groebner_bases_are_the_minimal_part_of_the_graver_basis() {
 #[test]
 fn markov_bases_generate_the_ideal_and_have_no_move_to_spare() {
     for matrix in matrices(45, 7) {
-        let (lattice, ring) = (Lattice::kernel_of(&matrix), PolynomialRing::new(prime_domain(101), matrix.column_count()));
+        let (lattice, ring) =
+            (Lattice::kernel_of(&matrix), PolynomialRing::new(prime_domain(101), matrix.column_count()));
         let ideal = |moves: &Matrix<Integer>| Ideal::new(&ring, binomials(moves, &ring).unwrap());
         let markov = lattice.markov_basis(None);
         assert!(ideal(&markov).contains_ideal(&ideal(&lattice.graver_basis(None))).unwrap(), "{matrix:?}");
