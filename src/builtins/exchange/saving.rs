@@ -98,10 +98,7 @@ impl Saver {
                 images: all_terms(map.images()),
             }
         } else if let Some(graph) = value.downcast::<Graph>() {
-            Record::Graph {
-                vertices: self.values(&graph.vertices(), depth)?,
-                edges: graph.shape().edges().into_iter().collect(),
-            }
+            Record::Graph { vertices: self.values(&graph.vertices(), depth)?, edges: graph.shape().edges().collect() }
         } else if let Some(model) = value.downcast().map(ToricVariety::model) {
             let matrix = Box::new(self.value(&model.matrix().clone().into(), 0)?);
             Record::ToricModel { matrix, scaling: Box::new(self.value(&Value::list(model.scaling()), 0)?) }

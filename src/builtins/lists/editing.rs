@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxBuildHasher;
 
 use super::items::{Items, collected};
 use crate::language::class::{BASIC_LIST, COMPILED_FUNCTION, LIST, STRING, VISIBLE_LIST, ZZ};
@@ -231,8 +232,8 @@ pub(super) fn join(lists: &[Value]) -> Result<Value> {
 }
 
 fn unique(list: &List) -> Value {
-    let mut seen = FxHashSet::default();
-    list.with_items(list.iter().filter(|&item| seen.insert(item)).cloned().collect())
+    let distinct: IndexSet<_, FxBuildHasher> = list.iter().collect();
+    list.with_items(distinct.into_iter().cloned().collect())
 }
 
 fn flatten(list: &List) -> Result<Value> {

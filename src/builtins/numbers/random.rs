@@ -30,7 +30,7 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .options(&[("Height", "10")]),
     Builtin::function("setRandomSeed", "Makes `random` and sampling repeat.", "setRandomSeed 1; random 100", &[
-        form!(|| drop(STREAM.replace(Some(Twister::seeded(Integer::ZERO))))),
+        form!(|| STREAM.set(Some(Twister::seeded(Integer::ZERO)))),
         form!(|seed: Integer| set_seed(seed)),
         form!(|seed: &str| set_seed(seed.bytes().fold(Integer::ZERO, |seed, byte| seed * 101 + byte))),
     ]),

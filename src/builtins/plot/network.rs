@@ -20,9 +20,7 @@ pub fn scene(graph: &Graph, labels: Vec<String>) -> Result<Scene> {
     let places = layout(graph);
     let tight = Window::around(places.iter().copied()).unwrap_or(Window::square(1.0));
     let mut scene = Scene::new(tight.widened(0.05 * tight.size().max().max(1.0)));
-    scene
-        .marks
-        .push(Mark::Lines(graph.edges().into_iter().map(|(v, w)| [places[v], places[w]]).collect(), Stroke::Subject));
+    scene.marks.push(Mark::Lines(graph.edges().map(|(v, w)| [places[v], places[w]]).collect(), Stroke::Subject));
     for (vertex, label) in labels.into_iter().enumerate() {
         scene.marks.push(Mark::Label(places[vertex], clearest_side(graph, &places, vertex), label));
     }
