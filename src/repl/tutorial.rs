@@ -39,6 +39,7 @@ macro_rules! lesson {
 
 static LESSONS: &[Lesson] = &[
     lesson!("language", "Numbers, lists, functions, tables and types"),
+    lesson!("groebner", "Gröbner bases: membership, elimination and solving"),
     lesson!("likelihood", "From a model to an estimate and a test"),
     lesson!("symmetry", "One computation for every number of variables"),
 ];
