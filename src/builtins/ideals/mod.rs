@@ -1,6 +1,7 @@
 //! Ideals and Gröbner bases.
 
 mod explanation;
+mod generators;
 mod groebner;
 pub mod hilbert;
 mod ideal;
@@ -17,5 +18,12 @@ use crate::language::Topic;
 pub(super) static TOPIC: Topic = Topic {
     name: "ideals",
     title: "Ideals and Gröbner bases",
-    sections: &[operations::BUILTINS, groebner::BUILTINS, hilbert::BUILTINS, monomial::BUILTINS, maps::BUILTINS],
+    sections: &[
+        operations::BUILTINS,
+        generators::BUILTINS,
+        groebner::BUILTINS,
+        hilbert::BUILTINS,
+        monomial::BUILTINS,
+        maps::BUILTINS,
+    ],
 };

@@ -59,6 +59,7 @@ pub(super) fn check_size(variable_count: usize, vector_count: usize) -> Result<(
 }
 
 /// A name that occurs twice gets subscripts: x, x becomes x_0, x_1.
+#[allow(clippy::mutable_key_type, reason = "a name hashes by its identity, never by its value")]
 fn distinguished(names: Vec<Name>) -> Rc<[Name]> {
     let mut repeats: FxHashMap<_, usize> = names.iter().duplicates().map(|name| (name.clone(), 0)).collect();
     let distinguish = |name: Name| {
