@@ -186,7 +186,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::class(&REAL_FIELD, "The ring of a real number.", "class ring 1.5"),
     Builtin::class(&COMPLEX_FIELD, "The ring of a complex number.", "class CC_53"),
     Builtin::class(&MONOID, "The variables of a polynomial ring, with their degrees and order.", "monoid[x, y]"),
-    Builtin::class(&GENERAL_ORDERED_MONOID, "The class of every monoid.", "class monoid[x, y]"),
+    Builtin::class(&GENERAL_ORDERED_MONOID, "The class of every monoid.", "class(monoid[x, y])"),
     Builtin::symbols(
         &["GRevLex", "Lex", "GLex", "RevLex", "GroupLex", "GroupRevLex"],
         "A monomial order, for the option `MonomialOrder`.",
@@ -449,7 +449,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "vars",
         "The names of a monoid's variables.",
-        "vars monoid[x, y]",
+        "vars(monoid[x, y])",
         &[form!(|M: &Monoid| M.names().to_vec())],
     ),
     Builtin::function(
