@@ -40,6 +40,7 @@ macro_rules! lesson {
 static LESSONS: &[Lesson] = &[
     lesson!("language", "Numbers, lists, functions, tables and types"),
     lesson!("groebner", "Gröbner bases: membership, elimination and solving"),
+    lesson!("toric", "Tables with given margins, and the moves between them"),
     lesson!("likelihood", "From a model to an estimate and a test"),
     lesson!("symmetry", "One computation for every number of variables"),
 ];
