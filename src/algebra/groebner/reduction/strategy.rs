@@ -113,14 +113,14 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     /// Whether reducing all targets one by one beats reducing about this many rows in blocks. A sample of the targets
-    /// decides. One entry costs a single row about twice what it costs a block.
+    /// decides. One entry costs a single row about four times what it costs a block.
     fn is_sparse(&self, likely_rows: usize) -> bool {
         let Self { matrix, slots, .. } = *self;
         *matrix.is_sparse.get_or_init(|| {
             let blocks = likely_rows.div_ceil(LANES).max(1);
             let overhead = 10 * matrix.column_count() + likely_rows * matrix.free_count() / 8;
             let budget_a_row =
-                (matrix.entry_count() + blocks * (matrix.entry_count() + overhead)) / (2 * matrix.targets.len() + 1);
+                (matrix.entry_count() + blocks * (matrix.entry_count() + overhead)) / (4 * matrix.targets.len() + 1);
             // A panel counts slots in 32 bits.
             if budget_a_row >= matrix.entry_count() || u32::try_from(slots.len()).is_err() {
                 return true;
