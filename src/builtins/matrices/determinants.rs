@@ -199,6 +199,7 @@ fn symmetric_power(exponent: usize, matrix: &Matrix) -> Result<Matrix> {
     // Each product is kept with the position of its last factor.
     let mut products = vec![(0, ring.flat().one())];
     for _ in 0..exponent {
+        crate::control::checkpoint();
         Entries::check_shape(products.len(), entries.column_count())?;
         let extend = |(last, product): &(usize, Polynomial)| {
             (*last..entries.column_count()).map(|next| (next, ring.reduce(product * &entries[(0, next)]))).collect_vec()

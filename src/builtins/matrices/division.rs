@@ -100,7 +100,7 @@ pub(super) fn quotient(dividend: &Matrix, divisor: &Matrix) -> Result<Matrix> {
 }
 
 pub(super) fn remainder_by_module(matrix: &Matrix, module: &Module) -> Result<Matrix> {
-    let matrix = matrix.promote(module.ring())?;
+    let matrix = matrix.enclosed()?.promote(module.ring())?;
     if matrix.row_count() != module.ambient().generator_count() {
         bail!("expected a matrix with {} rows, not {}", module.ambient().generator_count(), matrix.row_count());
     }

@@ -21,7 +21,7 @@ mod terms;
 mod value;
 mod vectors;
 
-pub use value::{MATRIX, MODULE, Matrix, Module, Vector};
+pub use value::{MATRIX, Matrix, Module, Vector};
 
 use crate::language::Topic;
 

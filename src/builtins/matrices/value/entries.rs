@@ -14,6 +14,8 @@ use crate::language::{Result, Value, bail, hash_of};
 
 /// The most entries in a matrix.
 const ENTRY_LIMIT: usize = 1 << 27;
+/// The most rows, or columns.
+const SIDE_LIMIT: usize = 1 << 24;
 
 #[derive(Clone, PartialEq)]
 pub enum Entries {
@@ -57,8 +59,8 @@ from_array!(Integers Integer, Floats Complex64, Polynomials Polynomial);
 
 impl Entries {
     pub fn check_shape(rows: usize, columns: usize) -> Result<()> {
-        if rows.max(1).saturating_mul(columns.max(1)) > ENTRY_LIMIT {
-            bail!("a {rows} x {columns} matrix is too large: the limit is 2^27 entries");
+        if rows.max(columns) > SIDE_LIMIT || rows.saturating_mul(columns) > ENTRY_LIMIT {
+            bail!("a {rows} x {columns} matrix is too large: the limits are 2^24 rows or columns, and 2^27 entries");
         }
         Ok(())
     }
