@@ -24,7 +24,7 @@ fn leibniz(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> Polynomial {
         let term = ring.product(images.iter().enumerate().map(|(row, &column)| matrix[(row, column)].clone()));
         let inversions: usize =
             (0..images.len()).map(|at| images[..at].iter().filter(|&&other| other > images[at]).count()).sum();
-        if inversions % 2 == 0 { term } else { -term }
+        if inversions.is_multiple_of(2) { term } else { -term }
     }))
 }
 

@@ -197,11 +197,14 @@ impl Module {
     }
 }
 
+type EntriesMap<'a> = Box<dyn Fn(&Matrix) -> Result<Entries> + 'a>;
+type DegreeMap = Box<dyn Fn(&[i64]) -> Degree>;
+
 /// A passage to another ring: what it makes of the entries of a matrix, and of a degree.
 pub(in super::super) struct RingChange<'a> {
     pub ring: Ring,
-    pub entries: Box<dyn Fn(&Matrix) -> Result<Entries> + 'a>,
-    pub degree: Box<dyn Fn(&[i64]) -> Degree>,
+    pub entries: EntriesMap<'a>,
+    pub degree: DegreeMap,
 }
 
 impl<'a> RingChange<'a> {

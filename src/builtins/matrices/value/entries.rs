@@ -193,6 +193,7 @@ impl Entries {
     }
 
     /// The shapes must agree.
+    #[allow(clippy::op_ref, reason = "the same expression serves entries that are not `Copy`")]
     pub fn sum(&self, other: &Self) -> Self {
         let (rows, columns) = (self.row_count(), self.column_count());
         inspect!(self, other, |left, right| Matrix::from_fn(rows, columns, |i, j| &left[(i, j)] + &right[(i, j)])
@@ -218,6 +219,7 @@ impl Entries {
     }
 
     /// The Kronecker product, with one block for each entry of this one.
+    #[allow(clippy::op_ref, reason = "the same expression serves entries that are not `Copy`")]
     pub fn tensor(&self, other: &Self, ring: &Ring) -> Result<Self> {
         let (height, width) = (other.row_count(), other.column_count());
         let (rows, columns) = (self.row_count().saturating_mul(height), self.column_count().saturating_mul(width));
