@@ -3,7 +3,7 @@
 use super::value::{Element, Entries, Matrix, Module, Operand};
 use crate::algebra::number::{Integer, bit_length};
 use crate::builtins::rings::RingElement;
-use crate::language::{Builtin, Operator, Result, Value, bail, binary, form};
+use crate::language::{Builtin, Operator, Result, Value, bail, binary, form, limits};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -88,8 +88,7 @@ pub static BUILTINS: &[Builtin] = &[
         "^**",
         "A tensor power of a map.",
         "(matrix{{1, 2}})^**2",
-        &[form!(|M: &Matrix, n: usize| (0..n)
-            .try_fold(Matrix::identity(&Module::free(M.ring(), 1))?, |power, _| power.tensor(M)))],
+        &[form!(|M: &Matrix, n: usize| tensor_power(M, n))],
     ),
     Builtin::function(
         "==",
@@ -125,6 +124,34 @@ pub(super) fn divided(matrix: &Matrix, divisor: &Value) -> Result<Matrix> {
     Matrix::from_values(&matrix.values().try_map(|entry| binary(Operator::Divide, entry, divisor))?)
 }
 
+/// Refuses a tensor power with too many factors, or whose longer side is past the limit.
+pub(super) fn check_tensor_power(side: usize, exponent: usize) -> Result<()> {
+    const FACTOR_LIMIT: usize = 10_000;
+    if exponent > FACTOR_LIMIT {
+        bail!("a tensor power can have at most {FACTOR_LIMIT} factors");
+    }
+    Entries::check_shape(side.saturating_pow(exponent as u32), 0)
+}
+
+fn tensor_power(matrix: &Matrix, exponent: usize) -> Result<Matrix> {
+    check_tensor_power(matrix.row_count().max(matrix.column_count()), exponent)?;
+    (0..exponent).try_fold(Matrix::identity(&Module::free(matrix.ring(), 1))?, |power, _| power.tensor(matrix))
+}
+
+/// Fractions get less room than integers, since each product takes a greatest common divisor.
+fn is_too_large_to_square(entries: &Entries) -> bool {
+    const FRACTION_BITS: usize = 1 << 20;
+    match entries {
+        Entries::Integers(array) => array.entries().iter().map(bit_length).sum::<usize>() > limits::INTEGER_BITS,
+        Entries::Floats(_) => false,
+        Entries::Polynomials(array) => {
+            let scalars = array.entries().iter().flat_map(|entry| entry.coefficients());
+            let mut rationals = scalars.filter_map(|scalar| scalar.as_rational());
+            rationals.any(|rational| bit_length(rational.numer()) + bit_length(rational.denom()) > FRACTION_BITS)
+        }
+    }
+}
+
 pub(super) fn power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
     matrix.check_square()?;
     if *exponent < Integer::ZERO {
@@ -132,9 +159,7 @@ pub(super) fn power(matrix: &Matrix, exponent: &Integer) -> Result<Matrix> {
     }
     let Some(top) = bit_length(exponent).checked_sub(1) else { return Matrix::identity(matrix.target()) };
     (0..top).rev().try_fold(matrix.clone(), |power, digit| {
-        if let Entries::Integers(array) = &**power.entries()
-            && array.entries().iter().map(bit_length).sum::<usize>() > crate::language::limits::INTEGER_BITS
-        {
+        if is_too_large_to_square(power.entries()) {
             bail!("the entries of this power are too large");
         }
         let square = power.product(&power)?;

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::arithmetic::check_tensor_power;
 use super::modules::inclusion;
 use super::value::{Element, Entries, Indices, MATRIX, MODULE, Matrix, Module, Operand};
 use crate::builtins::ideals::Ideal;
@@ -90,7 +91,10 @@ pub static BUILTINS: &[Builtin] = &[
         "^**",
         "A tensor power of a module.",
         "(ZZ^2)^**3",
-        &[form!(|M: &Module, n: usize| (0..n).try_fold(Module::free(M.ring(), 1), |power, _| power.tensor(M)))],
+        &[form!(|M: &Module, n: usize| {
+            check_tensor_power(M.generator_count(), n)?;
+            (0..n).try_fold(Module::free(M.ring(), 1), |power, _| power.tensor(M))
+        })],
     ),
     Builtin::function(
         "tensor",
