@@ -1,13 +1,12 @@
 //! Matrices in the file format of 4ti2: the numbers of rows and columns, and then the entries row by row.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
+use crate::builtins::files;
 use crate::control;
-use crate::language::{Builtin, Error, Result, bail, form, limits, source};
+use crate::language::{Builtin, Error, Result, bail, form, limits};
 
 const EXAMPLE: &str =
     "f = temporaryFileName(); writeMatrix(f, matrix {{1, 2}, {3, 4}}); A = readMatrix f; removeFile f; A";
@@ -32,7 +31,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn read(file: &str) -> Result<Matrix<Integer>> {
-    let text = source::read_text(Path::new(file))?;
+    let text = files::read(file)?;
     let mut numbers: Vec<Integer> = Vec::new();
     for (line, number) in text.lines().zip(1..) {
         for word in line.split(|c: char| c.is_whitespace() || c == ',' || c == ';').filter(|word| !word.is_empty()) {
@@ -58,5 +57,5 @@ fn write(file: &str, matrix: &Matrix<Integer>) -> Result<()> {
         control::checkpoint();
         text += &(row.iter().join(" ") + "\n");
     }
-    std::fs::write(file, text).map_err(|cause| Error::new(format!("cannot write {file}: {cause}")))
+    files::replace_file(file, &text)
 }

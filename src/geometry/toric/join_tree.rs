@@ -260,7 +260,7 @@ impl<'a> Builder<'a> {
         let merged =
             (0..left.rows.len()).merge_join_by(0..right.rows.len(), |&l, &r| left.rows[l].row.cmp(&right.rows[r].row));
         let with_row = |at: EitherOrBoth<usize>| {
-            (at.clone().map_any(|l| left.rows[l].clone(), |r| right.rows[r].clone()).reduce(PartialRow::with), at)
+            (at.map_any(|l| left.rows[l].clone(), |r| right.rows[r].clone()).reduce(PartialRow::with), at)
         };
         let is_open = |row: &PartialRow| row.columns_below < self.whole_rows[row.row].columns_below;
         let (open, closing): (Vec<_>, Vec<_>) = merged.map(with_row).partition(|(row, _)| is_open(row));
@@ -275,13 +275,13 @@ impl<'a> Builder<'a> {
             FxHashMap::<Vec<_>, Vec<u32>>::default(),
             |mut groups, (state, index)| {
                 groups
-                    .entry(closing.iter().map(|(_, at)| -sum_at(state, at.clone().right())).collect())
+                    .entry(closing.iter().map(|(_, at)| -sum_at(state, at.right())).collect())
                     .or_default()
                     .push(index);
                 groups
             },
         );
-        let key = |state: &State| closing.iter().map(|(_, at)| sum_at(state, at.clone().left())).collect_vec();
+        let key = |state: &State| closing.iter().map(|(_, at)| sum_at(state, at.left())).collect_vec();
         let matches =
             left.states.iter().map(|state| partners.get(&key(state)).map_or(&[][..], Vec::as_slice)).collect_vec();
         let pairs: usize = matches.iter().map(|partners| partners.len()).sum();
@@ -294,7 +294,7 @@ impl<'a> Builder<'a> {
             if self.degree_limit.is_some_and(|limit| degrees[0].max(degrees[1]) > limit.into()) {
                 return None;
             }
-            let sums = open.iter().map(|(_, at)| sum_at(first, at.clone().left()) + sum_at(second, at.clone().right()));
+            let sums = open.iter().map(|(_, at)| sum_at(first, at.left()) + sum_at(second, at.right()));
             let sums =
                 sums.zip(&windows).map(|(sum, window)| window.contains(&sum).then_some(sum)).collect::<Option<_>>()?;
             Some(State { sums, degrees: if keeps_degrees { degrees } else { [0; 2] } })
