@@ -4,10 +4,10 @@ use serde_json::{Value as Json, json};
 
 use crate::language::{Failure, Place, Result, Value, builtin};
 
-/// The value as `toJSON` writes it, or `null` if it has no such form, with its class and text.
+/// The text that `toJSON` writes, or `null` if the value has no such form, with its class and text.
 pub fn success(value: &Value) -> Result<Json> {
     let written = builtin("toJSON").generic().and_then(|methods| methods.apply(std::slice::from_ref(value))?.ok());
-    let json = written.and_then(|written| serde_json::from_str::<Json>(written.to().ok()?).ok());
+    let json = written.and_then(|written| written.to::<String>().ok()).unwrap_or_else(|| "null".into());
     Ok(json!({ "value": json, "type": value.class().label(), "text": value.text()? }))
 }
 
@@ -29,5 +29,11 @@ pub fn record(mut outcome: Json, statement: Option<&Place>, printed: &str) -> St
         outcome["line"] = place.line().into();
     }
     outcome["printed"] = printed.into();
-    format!("{outcome}\n")
+    // The value is spliced in as text, since parsing it would round integers past 64 bits.
+    match outcome.as_object_mut().and_then(|fields| fields.remove("value")) {
+        Some(Json::String(value)) => {
+            format!("{{\"value\":{},{}\n", value.replace('\n', " "), &outcome.to_string()[1..])
+        }
+        _ => format!("{outcome}\n"),
+    }
 }

@@ -74,6 +74,8 @@ fn json_has_one_object_for_each_statement() {
     let objects: Vec<Value> = run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!((run.code, objects.len()), (Some(1), 3));
     assert_eq!((&objects[0]["type"], &objects[0]["text"]), (&json!("List"), &json!("{1, 2}")));
+    assert_eq!(objects[0]["value"], json!([1, 2]));
+    assert!(script(&["--json"], "10^30 + 1").stdout.contains("\"value\":1000000000000000000000000000001,"));
     assert_eq!(objects[1]["printed"], "a\"b\n");
     let error = json!({"message": "division by zero", "notes": [], "file": "script.tor", "line": 2, "column": 3});
     assert_eq!(objects[2]["error"], error);

@@ -156,7 +156,11 @@ impl Net {
             }
             let piece =
                 |row: &Vec<char>| row.iter().take(end).skip(start).filter(|&&cell| cell != '\0').collect::<String>();
-            lines.extend(grid.iter().map(piece));
+            // Lines that have ended are left off the top and the bottom.
+            let goes_on = |row: &Vec<char>| start == 0 || row.len() > start;
+            let top = grid.iter().position(goes_on).unwrap_or(0);
+            let bottom = grid.iter().rposition(goes_on).unwrap_or(top);
+            lines.extend(grid[top..=bottom].iter().map(piece));
             start = (end..total).find(|&column| !is_blank(column)).unwrap_or(total);
         }
         Self::new(lines, self.height)

@@ -17,9 +17,10 @@ pub fn number(text: &str) -> Result<Literal> {
         return Integer::from_str_radix(digits, radix).map(Literal::Integer).map_err(|_| malformed());
     }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let Some((decimal, precision)) = mantissa.split_once('p') else {
-        return text.parse().ok().filter(|x: &f64| x.is_finite()).map(Literal::Real).ok_or_else(malformed);
-    };
+    if let Some(real) = text.parse().ok().filter(|real: &f64| real.is_finite()) {
+        return Ok(Literal::Real(real));
+    }
+    let (decimal, precision) = mantissa.split_once('p').unwrap_or((mantissa, "53"));
     let (whole, fraction) = decimal.split_once('.').unwrap_or((decimal, ""));
     let exponent = i64::from(exponent.parse::<i32>().map_err(|_| malformed())?) - fraction.len() as i64;
     if exponent.unsigned_abs() > limits::DECIMAL_EXPONENT {

@@ -97,11 +97,14 @@ impl Builder {
         while let Some(next) = run.peek() {
             control::checkpoint();
             let (span, spelling) = (self.span(next), next.as_str());
-            let written = next.as_rule() == Rule::operator;
+            // `f not x` is a call, though a loosely binding one.
+            let written = next.as_rule() == Rule::operator && spelling != "not";
             let plain = if written { Operator::spelled(spelling) } else { Some(Operator::Adjacent) };
             let mut binding = plain.unwrap_or(Operator::Assign).binding();
             if matches!(next.as_rule(), Rule::array | Rule::angle_list) {
                 binding.precedence = ARRAY_PRECEDENCE;
+            } else if spelling == "not" {
+                binding.precedence = Operator::Not.binding().precedence;
             }
             if binding.precedence <= level {
                 break;
