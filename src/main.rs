@@ -1,3 +1,3 @@
 fn main() {
-    std::process::exit(torus::repl::main())
+    std::process::exit(torus::run_program())
 }

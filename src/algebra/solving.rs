@@ -10,7 +10,7 @@ use num_traits::Zero;
 
 use super::decomposition::radical;
 use super::groebner::GroebnerBasis;
-use super::ideal::{Ideal, QuotientAlgebra};
+use super::ideal::Ideal;
 use super::linear::polynomial_roots;
 use super::number::{
     ChineseRemainder, Field, FixedPoint, Integer, PrimeField, RandomPrimes, RandomStream, Rational, approximate,
@@ -36,7 +36,7 @@ pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
     let mut ideal = smallest.in_ring(&graded);
     let mut random = RandomStream::seeded(0);
     for attempt in 0..LINEAR_FORMS_TO_TRY {
-        let degree = QuotientAlgebra::new(&ideal)?.dimension();
+        let degree = ideal.staircase()?.len();
         if degree == 0 {
             return Ok(Vec::new());
         }

@@ -15,6 +15,7 @@ use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Route {
     /// The first that applies of the closed form for joint independence, the toric algorithm and the general one.
     Best,

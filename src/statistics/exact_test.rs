@@ -16,6 +16,7 @@ const WARM_UP_BATCHES: usize = 4;
 const TIE: f64 = 1e-7;
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct ExactTest {
     /// The probability, given the statistics, of a table no more likely than the data.
     pub p_value: f64,

@@ -5,6 +5,7 @@ use super::{Counts, Estimate, Model, maximum_likelihood_estimate};
 use crate::Result;
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Fit {
     pub estimate: Estimate,
     /// The likelihood ratio statistic G².

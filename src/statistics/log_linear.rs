@@ -55,7 +55,7 @@ impl Hierarchy {
     }
 
     /// The undirected graphical model: its generators are the maximal cliques.
-    pub fn of_graph(arities: Vec<usize>, graph: &Graph) -> Result<Self> {
+    pub(crate) fn of_graph(arities: Vec<usize>, graph: &Graph) -> Result<Self> {
         cell_count(arities.iter().copied())?;
         Self::new(arities, graph.maximal_cliques())
     }

@@ -58,6 +58,7 @@ impl ImplicitModel {
 }
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Model {
     Toric(ToricModel),
     Implicit(ImplicitModel),

@@ -1,4 +1,4 @@
-//! Chordal graphs: perfect elimination orders and junction trees.
+//! Chordal graphs: perfect elimination orders.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,23 +8,6 @@ use itertools::Itertools;
 use super::Graph;
 use crate::control;
 
-/// The maximal cliques of a chordal graph, in an order with the running intersection property.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct JunctionTree {
-    /// Each is increasing.
-    pub cliques: Vec<Vec<usize>>,
-    /// What each clique shares with all those before it. That lies within one of them, and is empty where a connected
-    /// component starts.
-    pub separators: Vec<Vec<usize>>,
-}
-
-/// A step of a search through the vertices.
-struct Visit {
-    vertex: usize,
-    /// In the order of their visits.
-    earlier_neighbors: Vec<usize>,
-}
-
 impl Graph {
     pub fn is_chordal(&self) -> bool {
         self.perfect_search().is_some()
@@ -32,28 +15,11 @@ impl Graph {
 
     /// An order in which the later neighbors of each vertex form a clique, if the graph is chordal.
     pub(super) fn perfect_elimination_order(&self) -> Option<Vec<usize>> {
-        Some(self.perfect_search()?.iter().rev().map(|visit| visit.vertex).collect())
-    }
-
-    /// `None` if the graph is not chordal. The algorithm is Blair and Peyton's.
-    pub fn junction_tree(&self) -> Option<JunctionTree> {
-        let mut tree = JunctionTree { cliques: Vec::new(), separators: Vec::new() };
-        for Visit { vertex, mut earlier_neighbors } in self.perfect_search()? {
-            match tree.cliques.last_mut() {
-                Some(clique) if clique.len() == earlier_neighbors.len() => clique.push(vertex),
-                _ => {
-                    earlier_neighbors.sort_unstable();
-                    tree.cliques.push([&earlier_neighbors[..], &[vertex]].concat());
-                    tree.separators.push(earlier_neighbors);
-                }
-            }
-        }
-        tree.cliques.iter_mut().for_each(|clique| clique.sort_unstable());
-        Some(tree)
+        Some(self.perfect_search()?.into_iter().rev().collect())
     }
 
     /// Tarjan and Yannakakis's maximum cardinality search, if each vertex's earlier neighbors form a clique.
-    fn perfect_search(&self) -> Option<Vec<Visit>> {
+    fn perfect_search(&self) -> Option<Vec<usize>> {
         let mut earlier_neighbors = vec![Some(Vec::new()); self.vertex_count()];
         let mut queue: BinaryHeap<_> = (0..self.vertex_count()).map(|vertex| (0, Reverse(vertex))).collect();
         let mut visits = Vec::new();
@@ -71,7 +37,7 @@ impl Graph {
                     queue.push((list.len(), Reverse(neighbor)));
                 }
             }
-            visits.push(Visit { vertex, earlier_neighbors: earlier });
+            visits.push(vertex);
         }
         Some(visits)
     }

@@ -10,7 +10,6 @@ mod treedepth;
 mod treewidth;
 mod vertex_set;
 
-pub use chordal::JunctionTree;
 pub use elimination::Elimination;
 pub(crate) use elimination::inverse_permutation;
 pub use simple::Graph;

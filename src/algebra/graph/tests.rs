@@ -70,16 +70,10 @@ fn maximal_cliques_agree_with_a_search_of_all_subsets() {
 }
 
 #[test]
-fn completions_have_junction_trees() {
+fn completions_are_chordal() {
     for graph in small_graphs(200, 12) {
         let completion = Elimination::greedy(&graph).completion();
         assert_eq!(graph.is_chordal(), completion == graph);
-        let tree = completion.junction_tree().unwrap();
-        assert_eq!(tree.cliques.iter().cloned().sorted().collect_vec(), completion.maximal_cliques());
-        for (index, (clique, separator)) in tree.cliques.iter().zip(&tree.separators).enumerate() {
-            let earlier = &tree.cliques[..index];
-            assert!(clique.iter().filter(|vertex| earlier.concat().contains(vertex)).eq(separator));
-            assert!(index == 0 || earlier.iter().any(|other| separator.iter().all(|vertex| other.contains(vertex))));
-        }
+        assert!(completion.is_chordal());
     }
 }

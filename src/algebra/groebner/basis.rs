@@ -18,7 +18,7 @@ impl GroebnerBasis {
         Self::with_options(ring, generators, &Options::default())
     }
 
-    pub fn with_options(ring: &PolynomialRing, generators: &[Polynomial], options: &Options) -> Result<Self> {
+    pub(crate) fn with_options(ring: &PolynomialRing, generators: &[Polynomial], options: &Options) -> Result<Self> {
         Ok(Self::forced(ring, driver::reduced_basis(ring, generators, options)?))
     }
 

@@ -17,5 +17,5 @@ mod route;
 mod tests;
 
 pub use basis::GroebnerBasis;
-pub use buchberger::{Explanation, PairOutcome, PairStep, explain};
+pub use buchberger::{PairOutcome, explain};
 pub use options::Options;

@@ -56,7 +56,9 @@ pub(super) fn solve(
     let generators: Vec<_> = generators.iter().map(generator).collect();
     let powers = generators.iter().flat_map(|generator| &generator.monomials).flat_map(Monomial::powers);
     let needed = Packing::bits_for(powers.map(|power| power.exponent()).max().unwrap_or(0).into());
-    for exponent_bits in [8, 16, 32].into_iter().filter(|&bits| bits >= needed) {
+    // With many variables exponents seldom reach 8, and monomials are worth halving.
+    let narrowest = if ring.variable_count() > 24 && needed < 4 { 4 } else { needed.max(8) };
+    for exponent_bits in [4, 8, 16, 32].into_iter().filter(|&bits| bits >= narrowest) {
         let mut route = Route { workspace: fresh_workspace(), options, exponent_bits };
         if let Ok(basis) = route.reduced_basis(ring, &generators) {
             return Ok((route.workspace, basis));

@@ -7,10 +7,10 @@ mod integral;
 mod invariants;
 mod monomials;
 mod presentation;
-mod quotient_algebra;
 mod rational_map;
 mod ring_map;
 mod saturation;
+mod staircase;
 #[cfg(test)]
 mod tests;
 mod trim;
@@ -18,5 +18,4 @@ mod trim;
 pub use generators::Ideal;
 pub use hilbert_series::HilbertPolynomial;
 pub use presentation::Presentation;
-pub use quotient_algebra::QuotientAlgebra;
 pub use ring_map::RingMap;

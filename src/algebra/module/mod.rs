@@ -21,12 +21,12 @@ mod submodule;
 #[cfg(test)]
 mod tests;
 
-pub use arithmetic::{constants, identity, jacobian, product};
+pub use arithmetic::{constants, jacobian, product};
 pub use determinant::determinant;
 pub use free::{Degree, FreeModule};
 pub use linear_map::{LinearMap, MatrixDivision, syzygies};
 pub use minors::{exterior_power, minors, minors_in_turn, permanents, subsets, wedges_with_basis};
 pub use pfaffian::pfaffians;
-pub use rank::{rank, rank_modulo};
+pub use rank::rank_modulo;
 pub use smith::{SmithForm, smith_form};
 pub use submodule::Submodule;

@@ -3,6 +3,7 @@ use itertools::Itertools;
 use super::elimination::eliminate;
 use super::expansion::Expansion;
 use super::interpolation::DegreeBounds;
+use super::rank::rank;
 use super::*;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;

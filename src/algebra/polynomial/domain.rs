@@ -10,6 +10,7 @@ use crate::algebra::number::{Field, Integer, PrimeField, RandomStream, Rational,
 /// Where coefficients come from. All but [`Domain::Integers`] are fields; there `invert` and `divide` give `None`
 /// unless the result is an integer.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Domain {
     Integers,
     Rationals,
@@ -21,6 +22,7 @@ pub enum Domain {
 
 /// An element of a [`Domain`], which does its arithmetic. Elements of different domains must not meet.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Scalar {
     /// In the integers or the rationals.
     Rational(Rational),

@@ -22,12 +22,14 @@ mod sorting;
 mod substitution;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use division::{Division, Divisors};
 pub use domain::{Domain, Scalar};
 pub use element::{Polynomial, Term};
 pub use extension::FiniteExtension;
-pub use fractions::{CommonDivisor, Fraction, FractionField};
+pub use fractions::{Fraction, FractionField};
 pub use hilbert::HilbertNumerator;
 pub use monomial::{MAXIMUM_EXPONENT, Monomial, Power};
 pub use monomial_ideal::MonomialIdeal;

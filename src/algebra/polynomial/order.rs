@@ -8,6 +8,7 @@ use crate::{Error, Result};
 
 /// One part of an order, as a user writes it. A block starts at the first variable that no earlier block took.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum OrderBlock {
     /// Compares by weight, and takes no variables. `Eliminate n` is the weight 1 on n variables.
     Weights(Vec<i64>),

@@ -11,6 +11,7 @@ use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, Polynomial};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring, RingMap};
+use crate::builtins::text::tex;
 use crate::geometry::families::{self, maximal_grading};
 use crate::geometry::lie::{GradingCoordinates, grading_coordinates};
 use crate::language::{
@@ -161,6 +162,11 @@ impl GroupAction {
         Ok(self.coordinates.get_or_init(|| Coordinates { action, base, total }))
     }
 
+    fn images(&self) -> Result<Value> {
+        let Coordinates { action, total, .. } = self.coordinates()?;
+        Ok(total.elements(action.images().iter().map(|image| image.in_ring(total.flat()))))
+    }
+
     pub fn action(&self) -> Result<&families::Action> {
         Ok(&self.coordinates()?.action)
     }
@@ -243,15 +249,26 @@ impl Object for GroupAction {
             Group::GeneralLinear => format!("generalLinearAction({space})"),
             Group::Torus => format!("torusAction({space})"),
             Group::Given => {
-                let Coordinates { action, total, .. } = self.coordinates()?;
-                let images = total.elements(action.images().iter().map(|image| image.in_ring(total.flat())));
-                format!("groupAction map({}, {space}, {})", total.notation().text()?, images.text()?)
+                let total = self.coordinates()?.total.notation().text()?;
+                format!("groupAction map({total}, {space}, {})", self.images()?.text()?)
             }
         })
     }
 
     fn precedence(&self) -> Precedence {
         Precedence::Application
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        let count = self.space.variable_count();
+        Ok(Some(match self.group {
+            Group::GeneralLinear => format!("\\mathrm{{GL}}_{{{count}}}"),
+            Group::Torus => format!("\\mathbb{{G}}_m^{{{count}}}"),
+            Group::Given => {
+                let variables = self.space.elements(self.space.flat().variables());
+                format!("{}\\mapsto {}", tex(&variables)?, tex(&self.images()?)?)
+            }
+        }))
     }
 }
 

@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use crate::algebra::graph;
+use crate::builtins::text::tex;
 use crate::language::{Class, Error, FromValue, HasClass, Net, Object, Result, Table, Value, bail, class, hash_of};
 
 pub static GRAPH: Class = Class::new("Graph", &class::HASH_TABLE);
@@ -123,6 +124,10 @@ impl Object for Graph {
 
     fn hash_code(&self) -> u64 {
         hash_of((&self.shape, self.vertices.as_slice()))
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        tex(&self.arguments()).map(Some)
     }
 }
 

@@ -10,6 +10,7 @@ use crate::algebra::groebner;
 use crate::algebra::polynomial::{MonomialIdeal, Polynomial};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Ring, integer_vector, normal_form};
+use crate::builtins::text::tex;
 use crate::language::class::{MUTABLE_HASH_TABLE, NUMBER, RING_ELEMENT};
 use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Type, Value, bail, form, hash_of};
 
@@ -157,6 +158,10 @@ impl Object for GroebnerBasis {
 
     fn hash_code(&self) -> u64 {
         hash_of(&self.polynomials)
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        tex(&self.ring().elements(self.polynomials().iter().cloned())).map(Some)
     }
 }
 

@@ -6,6 +6,7 @@ use crate::algebra::linear;
 use crate::algebra::polynomial::Scalar;
 use crate::builtins::matrices::Matrix;
 use crate::builtins::rings::Ring;
+use crate::builtins::text::tex;
 use crate::geometry::lie::{self, Kind};
 use crate::language::{Class, HasClass, Object, Result, Type, bail, class};
 
@@ -83,6 +84,11 @@ impl Object for LieAlgebra {
         }
         let description = self.describe_kind()?;
         Ok(self.description.get_or_init(|| description).clone())
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        let basis = self.math.basis().map(|element| tex(&self.matrix(&element)?.into())).collect::<Result<Vec<_>>>()?;
+        Ok(Some(format!("\\left\\langle {} \\right\\rangle", basis.join(",\\:"))))
     }
 }
 

@@ -6,7 +6,7 @@ mod model;
 mod random_variable;
 mod table;
 
-pub(super) use model::{StatisticalModel, ToricVariety};
+pub(super) use model::ToricVariety;
 pub(super) use random_variable::RandomVariable;
 
 use crate::language::Topic;

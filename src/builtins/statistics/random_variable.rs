@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::number::{Integer, Rational};
 use crate::builtins::numbers::random;
+use crate::builtins::text::tex;
 use crate::control::checkpoint;
 use crate::language::{
     Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, bail, class, form,
@@ -123,10 +124,6 @@ impl RandomVariable {
         let total: Integer = counts.iter().sum();
         let pmf = Value::list(counts.iter().map(|count| Value::from(Rational::new(count.clone(), total.clone()))));
         Self::new(counts.len(), pmf, Some(factor.clone()))
-    }
-
-    pub fn arity(&self) -> usize {
-        self.arity
     }
 
     /// What the pmf says of each state.
@@ -252,6 +249,11 @@ impl Object for RandomVariable {
 
     fn takes_name(&self) -> bool {
         self.factor.is_none()
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        let masses = self.masses()?.iter().map(tex).collect::<Result<Vec<_>>>()?.join("&");
+        Ok(Some(format!("\\begin{{pmatrix}}{}\\\\{masses}\\end{{pmatrix}}", (1..=self.arity).join("&"))))
     }
 }
 

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::RandomVariable;
 use crate::algebra::number::Integer;
+use crate::builtins::text::tex;
 use crate::language::{
     Builtin, Class, Error, HasClass, Net, Object, Options, Result, Type, Value, class, form, source,
 };
@@ -113,6 +114,23 @@ impl Object for CountTable {
 
     fn wraps(&self) -> bool {
         false
+    }
+
+    fn tex(&self) -> Result<Option<String>> {
+        let factors = self.table.factors();
+        let row = |labels: Vec<&str>, last: String| {
+            let labels = labels.into_iter().map(|label| tex(&label.into())).collect::<Result<Vec<_>>>()?;
+            Ok(format!("{}&{last}\\\\", labels.join("&")))
+        };
+        let header = row(factors.iter().map(|factor| &*factor.name).collect(), String::new())?;
+        let states = cells(&factors.iter().map(|factor| factor.levels.len()).collect_vec())?;
+        let labels =
+            |state: Vec<usize>| factors.iter().zip(state).map(|(factor, level)| &*factor.levels[level]).collect();
+        let rows: String = states
+            .zip(self.counts())
+            .map(|(state, count)| row(labels(state), count.to_string()))
+            .collect::<Result<_>>()?;
+        Ok(Some(format!("\\begin{{array}}{{{}|r}}{header}\\hline {rows}\\end{{array}}", "l".repeat(factors.len()))))
     }
 }
 

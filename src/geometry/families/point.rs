@@ -6,7 +6,6 @@ use super::component::Component;
 use super::family::specialize;
 use super::{Base, ConstructibleSet};
 use crate::algebra::groebner::GroebnerBasis;
-use crate::algebra::ideal::QuotientAlgebra;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Field, RandomStream};
 use crate::algebra::polynomial::{
@@ -90,7 +89,7 @@ impl ConstructibleSet {
                 break;
             }
             if let Some(point) = self.descend(start, round, &mut random)? {
-                let degree = QuotientAlgebra::new(&point.ideal())?.dimension();
+                let degree = point.ideal().staircase()?.len();
                 best = best.into_iter().chain([(degree, point)]).min_by_key(|(degree, _)| *degree);
             }
         }
@@ -139,7 +138,7 @@ fn coordinates(point: &Component, degree: usize, random: &mut RandomStream) -> R
             ring.variables().iter().filter_map(|variable| point.restrict(variable).as_constant()).collect();
         return Ok(Point { field: ring.domain().clone(), coordinates });
     }
-    let monomials = QuotientAlgebra::new(&ideal)?.basis().to_vec();
+    let monomials = ideal.staircase()?;
     let random_element =
         |_| ring.sum(monomials.iter().map(|monomial| ring.term(ring.domain().random(2, random), monomial.clone())));
     let lex = PolynomialRing::ordered(ring.domain().clone(), MonomialOrder::lex(last + 1));

@@ -95,10 +95,6 @@ impl LieAlgebra {
         Ok(Self::new(field, Ambient::Table(table.into()), (0..size).map(|i| Vector::unit(i, field)).collect()))
     }
 
-    pub fn field(&self) -> &Domain {
-        &self.field
-    }
-
     pub fn dimension(&self) -> usize {
         self.basis.len()
     }

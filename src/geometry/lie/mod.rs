@@ -29,10 +29,10 @@ mod vector;
 pub use algebra::LieAlgebra;
 pub use embedding::toric_embedding;
 pub use hidden::{
-    GradingCoordinates, Obstruction, certify_toric_after_change, grading_coordinates, is_toric_after_change,
-    toric_coordinates, toric_obstruction,
+    GradingCoordinates, certify_toric_after_change, grading_coordinates, is_toric_after_change, toric_coordinates,
+    toric_obstruction,
 };
 pub use root_system::{CartanType, SimpleType};
-pub use spectrum::{JordanDecomposition, jordan_decomposition};
+pub use spectrum::jordan_decomposition;
 pub use structure::Kind;
 pub use symmetry::{Group, symmetry_algebra, symmetry_algebra_by_normal_forms};

@@ -26,6 +26,7 @@ const TOTAL_NAMES: [&str; 6] = ["total", "totals", "sum", "all", "grand total", 
 const MOST_NUMERIC_LEVELS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Layout {
     /// One row a cell, with a column of counts.
     Cells,
@@ -37,6 +38,7 @@ pub enum Layout {
 
 /// What to say where a file's layout does not show in it.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct ReadOptions {
     pub layout: Option<Layout>,
     /// The header of the column of counts.

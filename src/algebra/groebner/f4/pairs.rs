@@ -55,8 +55,15 @@ impl<'a> Pairs<'a> {
         self.pairs.iter().map(|pair| pair.degree).min()
     }
 
-    pub fn take_degree(&mut self, degree: i64) -> Vec<Pair> {
-        self.pairs.extract_if(.., |pair| pair.degree == degree).collect()
+    /// The pairs of one degree by increasing multiple, but only as many multiples as it takes to reach `enough` pairs.
+    pub fn take(&mut self, packing: &Packing, degree: i64, enough: usize) -> Vec<Pair> {
+        let mut taken: Vec<_> = self.pairs.extract_if(.., |pair| pair.degree == degree).collect();
+        taken.sort_by(|a, b| packing.compare(&a.multiple, &b.multiple));
+        if let Some(last) = taken.get(enough) {
+            let end = enough + taken[enough..].partition_point(|pair| pair.multiple == last.multiple);
+            self.pairs.extend(taken.drain(end..));
+        }
+        taken
     }
 
     /// The elements whose leading monomials are minimal, oldest first.

@@ -62,7 +62,7 @@ impl<'a> Run<'a> {
             report(|| {
                 format!("F4: degree {degree}, {} pairs left, {} elements", self.pairs.len(), self.elements.len())
             });
-            let pairs = self.pairs.take_degree(degree);
+            let pairs = self.pairs.take(&self.packing, degree, self.pairs_a_matrix());
             let generators =
                 self.waiting.split_off(self.waiting.partition_point(|generator| generator.degree > degree));
             if degree < self.open_degree {
@@ -83,9 +83,15 @@ impl<'a> Run<'a> {
         Ok(Basis::new(self.packing, minimal))
     }
 
-    fn preprocess(&self, mut pairs: Vec<Pair>, generators: &[Waiting]) -> Result<Preprocessed, Overflow> {
+    /// Long elements should share their reducers in one matrix. Short ones share few, and then several matrices that
+    /// fit the cache beat a large one.
+    fn pairs_a_matrix(&self) -> usize {
+        let is_sparse = self.elements.iter().all(|element| element.term_count() <= 32 + self.weights.len());
+        if is_sparse { (self.pairs.len() / 16).max(512) } else { usize::MAX }
+    }
+
+    fn preprocess(&self, pairs: Vec<Pair>, generators: &[Waiting]) -> Result<Preprocessed, Overflow> {
         let mut builder = MatrixBuilder::new(&self.packing);
-        pairs.sort_unstable_by(|a, b| a.multiple.cmp(&b.multiple));
         for alike in pairs.chunk_by(|a, b| a.multiple == b.multiple) {
             let ends = alike.iter().flat_map(|pair| [pair.first, pair.second]);
             for element in ends.sorted_unstable_by_key(|&element| self.preference(element)).dedup() {
