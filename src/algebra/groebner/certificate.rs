@@ -23,7 +23,7 @@ pub(super) fn certified_basis(
     let order = ring.order().then(&MonomialOrder::lex(1));
     let extended = PolynomialRing::graded(ring.domain().clone(), order, Grading::by_weights(weights.clone()));
     let generators: Vec<_> = generators.iter().map(|f| f.in_ring(&extended).homogenized(last, &weights)).collect();
-    let whole = Options { eliminated: Vec::new(), ..options.clone() };
+    let whole = Options { eliminated: Vec::new(), series: None, ..options.clone() };
     loop {
         let basis = Divisors::new(lifting::rational_basis(&extended, &generators, &whole)?);
         if generators.par_iter().all(|generator| basis.remainder(generator).is_zero())

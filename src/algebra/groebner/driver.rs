@@ -97,7 +97,7 @@ impl<'a> Flattening<'a> {
             });
             Polynomial::from_terms(self.ring, terms)
         };
-        let basis = reduced_basis(&self.flat, &generators, options)?;
+        let basis = reduced_basis(&self.flat, &generators, &Options { series: None, ..options.clone() })?;
         Ok(buchberger::interreduce(self.ring, basis.iter().map(restore).filter(|f| !f.is_zero()).collect()))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::algebra::polynomial::Monomial;
+use crate::algebra::polynomial::{HilbertNumerator, Monomial};
 
 /// Variations on computing a Gröbner basis. The default is the whole basis of an ideal, by the fastest route.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub struct Options {
     pub positions: Range<usize>,
     /// Return only the elements without these variables, which the ring's order must eliminate.
     pub eliminated: Vec<usize>,
+    /// The Hilbert series of homogeneous generators, for the positive weights of the ring's grading, if it is known.
+    pub series: Option<HilbertNumerator>,
 }
 
 impl Options {

@@ -83,6 +83,8 @@ impl Route<'_> {
         let homogeneous = |weights: &[i64]| generators.iter().all(|generator| generator.is_homogeneous(weights));
         let basis = if self.options.degree_limit.is_some() {
             self.run(order, &weights, generators, None)?
+        } else if let Some(series) = &self.options.series {
+            self.run(order, &weights, generators, Some(series.clone()))?
         } else if let Some(degree) =
             order.leading_degree().filter(|degree| homogeneous(degree) || !homogeneous(&weights))
         {

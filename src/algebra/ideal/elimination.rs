@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Ideal;
 use crate::Result;
 use crate::algebra::groebner::{GroebnerBasis, Options};
-use crate::algebra::polynomial::{Grading, Monomial, MonomialOrder, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Grading, HilbertNumerator, Monomial, MonomialOrder, Polynomial, PolynomialRing};
 
 impl Ideal {
     /// The ideal that the elements without these variables generate. Its generators are a reduced basis for the graded
@@ -19,7 +19,14 @@ impl Ideal {
     /// The basis for another order.
     pub(super) fn basis_for(&self, order: MonomialOrder, options: &Options) -> Result<GroebnerBasis> {
         let ring = self.ring().with_order(order);
-        GroebnerBasis::with_options(&ring, self.in_ring(&ring).generators(), options)
+        let options = Options { series: self.known_series(), ..options.clone() };
+        GroebnerBasis::with_options(&ring, self.in_ring(&ring).generators(), &options)
+    }
+
+    /// The Hilbert series to guide a computation in another order, if the ideal is homogeneous and a basis is at hand.
+    pub(super) fn known_series(&self) -> Option<HilbertNumerator> {
+        let weights = self.ring().grading().positive_weights();
+        self.known_basis().filter(|_| self.is_homogeneous_for(&weights)).and_then(guiding_series)
     }
 
     /// The ideal of `target` that a reduced basis in its variables generates. If the two orders agree on those, it is
@@ -73,4 +80,11 @@ impl Ideal {
         let components = basis.polynomials().iter().map(|vector| vector.dehomogenized(count + 1)).collect();
         Ok(self.generated_by_basis(&GroebnerBasis::forced(&free, components), ring))
     }
+}
+
+/// The Hilbert series of a basis for the positive weights, if its elements are long. Short ones reduce to zero in less
+/// time than it takes to compare series.
+pub(super) fn guiding_series(basis: &GroebnerBasis) -> Option<HilbertNumerator> {
+    let grading = Grading::by_weights(basis.ring().grading().positive_weights());
+    basis.polynomials().iter().any(|f| f.term_count() > 32).then(|| basis.initial_ideal().hilbert_numerator(&grading))
 }

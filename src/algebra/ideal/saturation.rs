@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::Ideal;
+use super::elimination::guiding_series;
 use crate::Result;
-use crate::algebra::groebner::GroebnerBasis;
+use crate::algebra::groebner::{GroebnerBasis, Options};
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing, Term};
 
 impl Ideal {
@@ -67,29 +68,31 @@ impl Ideal {
     fn saturate_by_form(&self, form: &Polynomial) -> Result<Self> {
         let (ring, last) = (self.ring(), self.ring().variable_count());
         let weights = ring.grading().positive_weights();
-        let extended =
-            PolynomialRing::weighted(ring.domain().clone(), [&weights[..], &[form.weighted_degree(&weights)]].concat());
-        let graph = self.in_ring(&extended).with(&(form.in_ring(&extended) - extended.variable(last)));
-        let basis = graph.groebner_basis()?.polynomials();
-        let power = |f: &Polynomial| f.leading_monomial().map_or(0, |leading| leading.exponent(last));
-        if basis.iter().all(|f| power(f) == 0) {
+        let degree = form.weighted_degree(&weights);
+        let extended = PolynomialRing::weighted(ring.domain().clone(), [weights, vec![degree]].concat());
+        let form = form.in_ring(&extended);
+        let graph = self.in_ring(&extended).with(&(&form - extended.variable(last)));
+        let series = self.known_series().map(|series| series.with_defined_variable(degree));
+        let basis = GroebnerBasis::with_options(&extended, graph.generators(), &Options { series, ..self.options() })?;
+
+        let power =
+            |f: &Polynomial| Monomial::power_of(last, f.leading_monomial().map_or(0, |leading| leading.exponent(last)));
+        if basis.polynomials().iter().all(|f| power(f).is_one()) {
             return Ok(self.clone());
         }
         let divided = |f: &Polynomial| {
-            let divisor = Monomial::power_of(last, power(f));
+            let divisor = power(f);
             f.map_monomials(&extended, |monomial| monomial.colon(&divisor))
         };
-        // Fewer and smaller elements have to take the form back.
-        let saturated = graph.derived(&extended, basis.iter().map(divided)).minimal_basis_elements();
-        let form = form.in_ring(&extended);
-        Ok(self.derived(ring, saturated.iter().map(|f| f.substitute_variable(last, &form).in_ring(ring))))
-    }
-
-    /// Those of the generators, a Gröbner basis, whose leading monomials are minimal.
-    fn minimal_basis_elements(&self) -> Vec<Polynomial> {
-        let initial = GroebnerBasis::forced(self.ring(), self.generators().to_vec()).initial_ideal();
-        let owner = |monomial| self.generators().iter().find(|f| f.leading_monomial() == Some(monomial));
-        initial.generators().iter().filter_map(owner).cloned().collect()
+        let saturated = GroebnerBasis::forced(&extended, basis.polynomials().iter().map(divided).collect());
+        // Only the elements with minimal leading monomials have to take the form back.
+        let initial = saturated.initial_ideal();
+        let owner = |monomial| saturated.polynomials().iter().find(|f| f.leading_monomial() == Some(monomial));
+        let restored =
+            initial.generators().iter().filter_map(owner).map(|f| f.substitute_variable(last, &form).in_ring(ring));
+        let series = guiding_series(&saturated).map(|series| series.without_defined_variable(degree));
+        let basis = GroebnerBasis::with_options(ring, &restored.collect_vec(), &Options { series, ..self.options() })?;
+        Ok(self.derived(ring, basis.polynomials().to_vec()).knowing(basis))
     }
 
     /// The ideal with 1 - t·f, for a new last variable t (Rabinowitsch).

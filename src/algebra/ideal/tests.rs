@@ -76,3 +76,17 @@ fn the_twisted_cubic() {
     assert_eq!((cubic.dimension().unwrap(), cubic.degree().unwrap()), (Some(2), 3.into()));
     assert_eq!(cubic.hilbert_function(&[1_000_000]).unwrap(), 3_000_001.into());
 }
+
+#[test]
+fn a_known_series_changes_no_saturation_or_elimination() {
+    let (ring, mut random) = (PolynomialRing::new(prime_domain(32003), 5), RandomStream::seeded(24));
+    let mut form = |degree| random_polynomial(&ring, 150, degree, &mut random).homogenized(4, &[1; 5]);
+    let (expected, divisor) = (Ideal::new(&ring, [form(2), form(3), form(3)]), form(2));
+    let ideal = &expected * &Ideal::new(&ring, [divisor.clone(), divisor.pow(2) * form(1)]);
+    let unguided = expected.eliminate(&[0, 1]).unwrap();
+    ideal.groebner_basis().unwrap();
+    let saturation = ideal.saturate_by(&divisor).unwrap();
+    assert!(ideal.known_series().is_some() && saturation.known_series().is_some());
+    assert_same(&saturation, &expected);
+    assert_same(&saturation.eliminate(&[0, 1]).unwrap(), &unguided);
+}

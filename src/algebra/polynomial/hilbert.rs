@@ -50,6 +50,24 @@ impl HilbertNumerator {
         product
     }
 
+    /// For a grading of rank one: the numerator after one more variable of this degree and a relation that defines it.
+    pub fn with_defined_variable(&self, degree: i64) -> Self {
+        let mut product = self.clone();
+        product.add_multiple(self, &Integer::NEG_ONE, &[degree]);
+        product
+    }
+
+    /// The inverse of [`Self::with_defined_variable`].
+    pub fn without_defined_variable(mut self, degree: i64) -> Self {
+        let mut quotient = Self::default();
+        while let Some((lowest, coefficient)) = self.0.pop_first() {
+            checkpoint();
+            self.add_term(vec![lowest[0] + degree], coefficient.clone());
+            quotient.add_term(lowest, coefficient);
+        }
+        quotient
+    }
+
     /// The numerator for the grading by the value of a linear form on each degree.
     pub fn coarsened(&self, form: &[i64]) -> Self {
         let mut coarse = Self::default();

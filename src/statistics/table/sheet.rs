@@ -1,6 +1,7 @@
 //! From delimited text to a header and rows of equal width.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::algebra::number::Integer;
 use crate::control::checkpoint;
@@ -43,10 +44,13 @@ impl Sheet {
         };
         let delimiter = DELIMITERS.into_iter().max_by_key(agreement).unwrap_or(b',');
         let mut rows = rows(&text, delimiter).collect_vec();
-        rows.retain(|row| !row.fields[0].starts_with("sep=") && !row.fields[0].starts_with("# "));
-        let margin =
-            rows.iter().filter_map(|row| row.fields.iter().position(|field| !field.is_empty())).min().unwrap_or(0);
-        rows.iter_mut().for_each(|row| drop(row.fields.drain(..margin)));
+        rows.retain(|row| !["sep=", "# ", "```"].iter().any(|mark| row.fields[0].starts_with(mark)));
+        let used: FxHashSet<_> =
+            rows.iter().flat_map(|row| row.fields.iter().positions(|field| !field.is_empty())).collect();
+        for row in &mut rows {
+            let mut columns = 0..;
+            row.fields.retain(|_| columns.next().is_some_and(|column| used.contains(&column)));
+        }
 
         let usual_width = rows.iter().map(Row::width).counts().into_iter().map(|(width, rows)| (rows, width)).max();
         let Some((_, usual_width)) = usual_width else { return Err(Error::invalid("the file has no rows")) };
@@ -137,7 +141,14 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         // After a space, the reader takes quotes for text.
         let unquoted =
             |field: &str| field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field).to_string();
-        Row { line: line + blank_lines, fields: record.iter().map(str::trim).map(unquoted).collect() }
+        Row {
+            line: line + blank_lines,
+            fields: record
+                .iter()
+                .map(|field| field.trim_matches(|c: char| c.is_whitespace() || c.is_control()))
+                .map(unquoted)
+                .collect(),
+        }
     };
     reader.into_records().flatten().map(row).filter(|row| row.width() > 0)
 }

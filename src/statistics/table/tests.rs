@@ -7,7 +7,8 @@ fn read(text: &str) -> crate::Result<ContingencyTable> {
     ContingencyTable::parse(text, &ReadOptions::default())
 }
 
-const SAVED: [&str; 15] = [
+const SAVED: [&str; 16] = [
+    "```csv\nSex,,Vote,Freq\nm\0,,yes,2\nm,,no,1\nf,,yes,3\n```\n",
     "Sex,Vote,Freq\nm,yes,2\nm,no,1\nf,yes,3\n",
     "\u{feff}Sex;Vote;Count\r\n\r\nm;yes;2\r\n;;\r\nm;no;1,0\r\nf;yes;3\r\nf;no;\r\n",
     "Votes, by sex\n\nSex\tVote\tpeople\nm\tyes\t2.0\nm\tno\t1\nf\tyes\t3\n",
