@@ -6,7 +6,9 @@
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 /// Why a computation was cut short.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -75,6 +77,27 @@ pub fn guard<T>(computation: impl FnOnce() -> T) -> Result<T, Stop> {
     let outcome = panic::catch_unwind(AssertUnwindSafe(computation));
     GUARDS.fetch_sub(1, Relaxed);
     outcome.map_err(|payload| payload.downcast().map_or_else(|other| panic::resume_unwind(other), |stop| *stop))
+}
+
+/// Runs another crate's code, which has no checkpoints. If it `is_long`, it gets a thread that a stop leaves behind.
+#[inline]
+pub(crate) fn interruptibly<T: Send + 'static>(is_long: bool, computation: impl FnOnce() -> T + Send + 'static) -> T {
+    if is_long { on_another_thread(computation) } else { computation() }
+}
+
+#[cold]
+fn on_another_thread<T: Send + 'static>(computation: impl FnOnce() -> T + Send + 'static) -> T {
+    let (sender, receiver) = mpsc::channel();
+    if std::thread::Builder::new().spawn(move || sender.send(computation()).is_ok()).is_err() {
+        stop(Stop::MemoryLimit);
+    }
+    loop {
+        match receiver.recv_timeout(Duration::from_millis(20)) {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Timeout) => checkpoint(),
+            Err(RecvTimeoutError::Disconnected) => stop(Stop::TooLarge("the computation could not be finished".into())),
+        }
+    }
 }
 
 /// A [`checkpoint`] that also says how far the work has come. `describe` runs only when someone is watching.

@@ -1,13 +1,10 @@
 //! Singular values and linear systems in double precision, by nalgebra.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
-
 use nalgebra::DMatrix;
 use num_complex::Complex64;
 
 use super::Matrix;
-use crate::control::checkpoint;
+use crate::control::interruptibly;
 use crate::{Error, Result};
 
 /// The matrix is `left`, times `values` on a diagonal of its own shape, times `right_adjoint`.
@@ -47,24 +44,12 @@ impl Matrix<Complex64> {
         Ok(DMatrix::from_row_slice(self.row_count(), self.column_count(), self.entries()))
     }
 
-    /// nalgebra has no checkpoints, so a large computation runs on a thread that a stop leaves behind.
     pub(super) fn compute<T: Send + 'static>(
         &self,
         computation: impl FnOnce(DMatrix<Complex64>) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let matrix = self.to_nalgebra()?;
-        if self.row_count().max(self.column_count()) < 64 {
-            return computation(matrix);
-        }
-        let (sender, receiver) = mpsc::channel();
-        std::thread::spawn(move || sender.send(computation(matrix)).is_ok());
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(50)) {
-                Ok(outcome) => return outcome,
-                Err(RecvTimeoutError::Timeout) => checkpoint(),
-                Err(RecvTimeoutError::Disconnected) => return Err(no_convergence()),
-            }
-        }
+        interruptibly(self.row_count().max(self.column_count()) >= 64, move || computation(matrix))
     }
 
     pub(super) fn require_square(&self) -> Result<()> {

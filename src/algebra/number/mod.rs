@@ -55,6 +55,12 @@ pub fn bit_length(integer: &Integer) -> usize {
     words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
 }
 
+/// Runs one operation on integers of about this many bits, so that it can be interrupted if they are huge.
+#[inline]
+pub fn on_integers<T: Send + 'static>(bits: usize, operation: impl FnOnce() -> T + Send + 'static) -> T {
+    crate::control::interruptibly(bits > 1 << 19, operation)
+}
+
 /// The nearest machine number, up to one rounding; infinite if it is too large. The fraction need not be in lowest terms.
 pub fn approximate(value: &Rational) -> f64 {
     let shift = 64 + bit_length(value.denom()) as isize - bit_length(value.numer()) as isize;

@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use super::number::{Number, Pair};
 use crate::Error::DivisionByZero;
 use crate::algebra::floating::{Complex, Real};
-use crate::algebra::number::{Integer, Rational, bit_length, gcd};
+use crate::algebra::number::{Integer, Rational, bit_length, on_integers};
 use crate::language::{Builtin, Comparison, Error, Result, Value, bail, form, limits};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -93,6 +93,15 @@ fn add(pair: Pair) -> Value {
     }
 }
 
+fn gcd(a: &Integer, b: &Integer) -> Integer {
+    let (a, b) = (a.clone(), b.clone());
+    on_integers(bit_length(&a).min(bit_length(&b)), move || crate::algebra::number::gcd(&a, &b))
+}
+
+pub(super) fn product(a: Integer, b: Integer) -> Integer {
+    on_integers(bit_length(&a).min(bit_length(&b)), move || a * b)
+}
+
 /// Henrici's method, whose greatest common divisors are of small numbers when one denominator is small.
 fn add_fractions(a: &Rational, b: &Rational) -> Rational {
     let shared = gcd(a.denom(), b.denom());
@@ -107,7 +116,7 @@ fn multiply_fractions(a: &Rational, b: &Rational) -> Result<Rational> {
         (bit_length(a.numer()) + bit_length(b.numer())).max(bit_length(a.denom()) + bit_length(b.denom())) as f64
     )?;
     let (g, h) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-    Ok(Rational::new_raw((a.numer() / &g) * (b.numer() / &h), (a.denom() / h) * (b.denom() / g)))
+    Ok(Rational::new_raw(product(a.numer() / &g, b.numer() / &h), product(a.denom() / h, b.denom() / g)))
 }
 
 fn subtract(pair: Pair) -> Value {
@@ -131,7 +140,7 @@ fn negate(a: Number) -> Value {
 
 fn multiply(pair: Pair) -> Result<Value> {
     Ok(match pair {
-        Pair::Integers(a, b) => check_size((bit_length(&a) + bit_length(&b)) as f64).map(|()| a * b)?.into(),
+        Pair::Integers(a, b) => check_size((bit_length(&a) + bit_length(&b)) as f64).map(|()| product(a, b))?.into(),
         Pair::Rationals(a, b) => multiply_fractions(&a, &b)?.into(),
         Pair::Reals(a, b) => (a * b).into(),
         Pair::Complexes(a, b) => (&a * &b).into(),
@@ -147,7 +156,7 @@ pub(super) fn divide(a: Number, b: Number) -> Result<Value> {
         return Err(DivisionByZero.into());
     }
     Ok(match a.with(b) {
-        Pair::Integers(a, b) => Rational::new(a, b).into(),
+        Pair::Integers(a, b) => on_integers(bit_length(&a).min(bit_length(&b)), move || Rational::new(a, b)).into(),
         Pair::Rationals(a, b) => multiply_fractions(&a, &b.recip())?.into(),
         Pair::Reals(a, b) => (a / b).into(),
         Pair::Complexes(a, b) => (&a / &b).into(),
@@ -159,7 +168,7 @@ fn quotient_remainder(a: Integer, b: Integer) -> (Integer, Integer) {
     if b.is_zero() {
         return (b, a);
     }
-    let (quotient, remainder) = a.div_rem_euclid(b);
+    let (quotient, remainder) = on_integers(bit_length(&b), move || a.div_rem_euclid(b));
     (quotient, remainder.into())
 }
 
@@ -216,7 +225,8 @@ fn integer_power(base: &Integer, n: &Integer) -> Result<Integer> {
         return Ok(base.pow(if n.is_zero() { 0 } else { 2 - usize::from(n.is_odd()) }));
     }
     let exponent = usize::try_from(n.unsigned_abs()).unwrap_or(usize::MAX);
-    check_size(magnitude(base) * exponent as f64).map(|()| base.pow(exponent))
+    let (bits, base) = (magnitude(base) * exponent as f64, base.clone());
+    check_size(bits).map(|()| on_integers(bits as usize, move || base.pow(exponent)))
 }
 
 fn rational_power(base: Rational, n: &Integer) -> Result<Rational> {

@@ -229,7 +229,10 @@ fn progression_product(first: &Integer, step: &Integer, count: u64) -> Integer {
         return (0..count).map(|k| first + step * k).product();
     }
     let half = count / 2;
-    progression_product(first, step, half) * progression_product(&(first + step * half), step, count - half)
+    super::arithmetic::product(
+        progression_product(first, step, half),
+        progression_product(&(first + step * half), step, count - half),
+    )
 }
 
 fn checked_count(count: &Integer, bits_each: f64) -> Result<u64> {

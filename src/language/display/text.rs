@@ -2,6 +2,7 @@
 
 use super::real::{external_real, real_text};
 use super::sorted_pairs;
+use crate::algebra::number::{Integer, bit_length, on_integers};
 use crate::language::source::Span;
 use crate::language::value::Body;
 use crate::language::{List, Place, Result, Symbol, Table, Value, bail, class, globals, limits};
@@ -17,7 +18,10 @@ pub fn plain_text(value: &Value) -> Result<String> {
         Value::Null => "null".into(),
         Value::Boolean(truth) => truth.to_string(),
         Value::Small(integer) => integer.to_string(),
-        Value::Big(integer) => integer.to_string(),
+        Value::Big(integer) => {
+            let integer = Integer::clone(integer);
+            on_integers(bit_length(&integer), move || integer.to_string())
+        }
         Value::Rational(rational) => rational.to_string(),
         Value::Real(real) => real_text(*real),
         Value::String(string) => string.to_string(),
