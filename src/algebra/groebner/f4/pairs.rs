@@ -55,15 +55,23 @@ impl<'a> Pairs<'a> {
         self.pairs.iter().map(|pair| pair.degree).min()
     }
 
-    /// The pairs of one degree by increasing multiple, but only as many multiples as it takes to reach `enough` pairs.
-    pub fn take(&mut self, packing: &Packing, degree: i64, enough: usize) -> Vec<Pair> {
-        let mut taken: Vec<_> = self.pairs.extract_if(.., |pair| pair.degree == degree).collect();
-        taken.sort_by(|a, b| packing.compare(&a.multiple, &b.multiple));
-        if let Some(last) = taken.get(enough) {
-            let end = enough + taken[enough..].partition_point(|pair| pair.multiple == last.multiple);
-            self.pairs.extend(taken.drain(end..));
+    /// The first pairs of one degree, by increasing multiple, in at least one batch and at most `count`. A batch ends
+    /// with the multiple that takes it past `size` pairs.
+    pub fn take(&mut self, packing: &Packing, degree: i64, size: usize, count: usize) -> Vec<Vec<Pair>> {
+        let mut pairs: Vec<_> = self.pairs.extract_if(.., |pair| pair.degree == degree).collect();
+        pairs.sort_by(|a, b| packing.compare(&a.multiple, &b.multiple));
+        let mut batches = Vec::new();
+        while batches.is_empty() || batches.len() < count && !pairs.is_empty() {
+            let alike = |last: &Pair| size + pairs[size..].partition_point(|pair| pair.multiple == last.multiple);
+            let end = pairs.get(size).map_or(pairs.len(), alike);
+            batches.push(pairs.drain(..end).collect());
         }
-        taken
+        self.put_back(pairs);
+        batches
+    }
+
+    pub fn put_back(&mut self, pairs: impl IntoIterator<Item = Pair>) {
+        self.pairs.extend(pairs);
     }
 
     /// The elements whose leading monomials are minimal, oldest first.
