@@ -31,19 +31,28 @@ pub struct RandomPrimes {
     bits: u32,
     random: RandomStream,
     drawn: FxHashSet<u64>,
+    /// What comes before the random primes.
+    chosen: std::vec::IntoIter<u64>,
 }
 
 impl RandomPrimes {
     /// Primes of exactly `bits` binary digits, from 24 to 63.
     pub fn with_bits(bits: u32) -> Self {
         assert!((24..=63).contains(&bits));
-        Self { bits, random: RandomStream::fresh(), drawn: FxHashSet::default() }
+        Self { bits, random: RandomStream::fresh(), drawn: FxHashSet::default(), chosen: Vec::new().into_iter() }
+    }
+
+    /// With these primes first, so that a test can force unlucky ones.
+    #[cfg(test)]
+    #[allow(dead_code)]
+    pub fn starting_with(self, primes: &[u64]) -> Self {
+        Self { chosen: Vec::from(primes).into_iter(), ..self }
     }
 
     pub fn draw(&mut self) -> PrimeField {
         let least = 1 << (self.bits - 1);
         loop {
-            let candidate = least | self.random.below(least) | 1;
+            let candidate = self.chosen.next().unwrap_or_else(|| least | self.random.below(least) | 1);
             if is_prime(candidate) && self.drawn.insert(candidate) {
                 return PrimeField::of_known_prime(candidate);
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_traits::{One, Signed, Zero};
 
-use super::{FiniteExtension, Fraction, FractionField};
+use super::{CoefficientField, FiniteExtension, Fraction, FractionField};
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream, Rational, Rationals};
 
 /// Where coefficients come from. All but [`Domain::Integers`] are fields; there `invert` and `divide` give `None`
@@ -102,6 +102,17 @@ impl Domain {
         if self.is_field() { self.clone() } else { Self::Rationals }
     }
 
+    /// The proof that this domain is a field, which algorithms that divide ask for.
+    #[allow(dead_code)]
+    pub(crate) fn as_field(&self) -> Option<CoefficientField> {
+        self.is_field().then(|| self.field_of_fractions())
+    }
+
+    /// The field in which linear algebra on this domain's scalars takes place.
+    pub(crate) fn field_of_fractions(&self) -> CoefficientField {
+        CoefficientField::containing(self)
+    }
+
     /// The domain over which an extension or a field of fractions was built.
     pub fn base(&self) -> Option<&Domain> {
         match self {
@@ -170,17 +181,16 @@ impl Domain {
     }
 }
 
-impl Field for Domain {
-    type Element = Scalar;
-
-    fn characteristic(&self) -> u64 {
+/// The arithmetic of a commutative ring. What needs a field takes a [`CoefficientField`].
+impl Domain {
+    pub(crate) fn characteristic(&self) -> u64 {
         match self {
             Self::Prime(field) => field.prime(),
             _ => self.base().map_or(0, Self::characteristic),
         }
     }
 
-    fn integer(&self, value: &Integer) -> Scalar {
+    pub(crate) fn integer(&self, value: &Integer) -> Scalar {
         match self {
             Self::Integers | Self::Rationals => value.clone().into(),
             Self::Prime(field) => Scalar::Residue(field.integer(value)),
@@ -189,23 +199,22 @@ impl Field for Domain {
         }
     }
 
-    fn rational(&self, value: &Rational) -> Option<Scalar> {
+    pub(crate) fn rational(&self, value: &Rational) -> Option<Scalar> {
         match self {
             Self::Rationals => Some(value.clone().into()),
             _ => self.divide(&self.integer(value.numer()), &self.integer(value.denom())),
         }
     }
 
-    #[inline]
-    fn is_zero(&self, a: &Scalar) -> bool {
-        a.is_zero()
+    pub(crate) fn zero(&self) -> Scalar {
+        self.integer(&Integer::ZERO)
     }
 
-    fn is_one(&self, a: &Scalar) -> bool {
-        a.is_one()
+    pub(crate) fn one(&self) -> Scalar {
+        self.integer(&Integer::ONE)
     }
 
-    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+    pub(crate) fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (self, a, b) {
             (_, Scalar::Rational(a), Scalar::Rational(b)) => Rationals.add(a, b).into(),
             (Self::Prime(field), Scalar::Residue(a), Scalar::Residue(b)) => Scalar::Residue(field.add(a, b)),
@@ -217,7 +226,7 @@ impl Field for Domain {
         }
     }
 
-    fn negate(&self, a: &Scalar) -> Scalar {
+    pub(crate) fn negate(&self, a: &Scalar) -> Scalar {
         match (self, a) {
             (_, Scalar::Rational(a)) => Rationals.negate(a).into(),
             (Self::Prime(field), Scalar::Residue(a)) => Scalar::Residue(field.negate(a)),
@@ -229,7 +238,15 @@ impl Field for Domain {
         }
     }
 
-    fn multiply(&self, a: &Scalar, b: &Scalar) -> Scalar {
+    pub(crate) fn subtract(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.add(a, &self.negate(b))
+    }
+
+    pub(crate) fn power(&self, base: &Scalar, exponent: u64) -> Scalar {
+        self.field_of_fractions().power(base, exponent)
+    }
+
+    pub(crate) fn multiply(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (self, a, b) {
             (_, Scalar::Rational(a), Scalar::Rational(b)) => Rationals.multiply(a, b).into(),
             (Self::Prime(field), Scalar::Residue(a), Scalar::Residue(b)) => Scalar::Residue(field.multiply(a, b)),
@@ -239,7 +256,8 @@ impl Field for Domain {
         }
     }
 
-    fn invert(&self, a: &Scalar) -> Option<Scalar> {
+    /// `None` for an element that is no unit.
+    pub(crate) fn invert(&self, a: &Scalar) -> Option<Scalar> {
         match (self, a) {
             (Self::Integers, Scalar::Rational(value)) => value.numer().abs().is_one().then(|| a.clone()),
             (_, Scalar::Rational(a)) => Rationals.invert(a).map(Scalar::from),
@@ -250,7 +268,8 @@ impl Field for Domain {
         }
     }
 
-    fn divide(&self, a: &Scalar, b: &Scalar) -> Option<Scalar> {
+    /// `None` where the ring has no such quotient.
+    pub(crate) fn divide(&self, a: &Scalar, b: &Scalar) -> Option<Scalar> {
         match self {
             _ if b.is_one() => Some(a.clone()),
             Self::Integers | Self::Rationals => {

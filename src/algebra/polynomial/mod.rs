@@ -4,6 +4,7 @@
 
 mod arithmetic;
 mod calculus;
+mod coefficient_field;
 mod cover;
 mod division;
 mod domain;
@@ -25,6 +26,7 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use coefficient_field::CoefficientField;
 pub use division::{Division, Divisors};
 pub use domain::{Domain, Scalar};
 pub use element::{Polynomial, Term};

@@ -1,6 +1,6 @@
-//! Linear algebra over a [`Domain`]: each matrix goes to the fastest algorithms for its scalars.
+//! Linear algebra over a [`CoefficientField`]: each matrix goes to the fastest algorithms for its scalars.
 
-use super::{Domain, Scalar};
+use super::{CoefficientField, Domain, Scalar};
 use crate::algebra::linear::{EchelonForm, LinearField, Matrix, Textbook};
 use crate::algebra::number::{Rational, Rationals};
 
@@ -25,49 +25,71 @@ impl From<&Matrix<Rational>> for Matrix<Scalar> {
     }
 }
 
-/// Over the integers, the results are those over the rationals.
-impl LinearField for Domain {
+impl LinearField for CoefficientField {
     fn matrix_product(&self, a: &Matrix<Scalar>, b: &Matrix<Scalar>) -> Matrix<Scalar> {
-        match self {
-            Self::Integers | Self::Rationals => (&a.rationals().product(&b.rationals(), &Rationals)).into(),
-            Self::Prime(field) => a.residues().product(&b.residues(), field).map(|&entry| Scalar::Residue(entry)),
+        match self.domain() {
+            Domain::Rationals => (&a.rationals().product(&b.rationals(), &Rationals)).into(),
+            Domain::Prime(field) => a.residues().product(&b.residues(), field).map(|&entry| Scalar::Residue(entry)),
             _ => Textbook(self).product(a, b),
         }
     }
 
     fn echelon_form(&self, matrix: &Matrix<Scalar>) -> EchelonForm<Scalar> {
-        match self {
-            Self::Integers | Self::Rationals => matrix.rationals().echelon_form(&Rationals).map(|q| q.clone().into()),
-            Self::Prime(field) => matrix.residues().echelon_form(field).map(|&entry| Scalar::Residue(entry)),
+        match self.domain() {
+            Domain::Rationals => matrix.rationals().echelon_form(&Rationals).map(|q| q.clone().into()),
+            Domain::Prime(field) => matrix.residues().echelon_form(field).map(|&entry| Scalar::Residue(entry)),
             _ => Textbook(self).echelon_form(matrix),
         }
     }
 
     fn rank(&self, matrix: &Matrix<Scalar>) -> usize {
-        match self {
-            Self::Integers | Self::Rationals => matrix.rationals().rank(&Rationals),
-            Self::Prime(field) => matrix.residues().rank(field),
+        match self.domain() {
+            Domain::Rationals => matrix.rationals().rank(&Rationals),
+            Domain::Prime(field) => matrix.residues().rank(field),
             _ => Textbook(self).rank(matrix),
         }
     }
 
     fn determinant(&self, matrix: &Matrix<Scalar>) -> Scalar {
-        match self {
-            Self::Integers | Self::Rationals => matrix.rationals().determinant(&Rationals).into(),
-            Self::Prime(field) => Scalar::Residue(matrix.residues().determinant(field)),
+        match self.domain() {
+            Domain::Rationals => matrix.rationals().determinant(&Rationals).into(),
+            Domain::Prime(field) => Scalar::Residue(matrix.residues().determinant(field)),
             _ => Textbook(self).determinant(matrix),
         }
     }
 
     fn characteristic_polynomial(&self, matrix: &Matrix<Scalar>) -> Vec<Scalar> {
-        match self {
-            Self::Integers | Self::Rationals => {
+        match self.domain() {
+            Domain::Rationals => {
                 matrix.rationals().characteristic_polynomial(&Rationals).into_iter().map(Scalar::from).collect()
             }
-            Self::Prime(field) => {
+            Domain::Prime(field) => {
                 matrix.residues().characteristic_polynomial(field).into_iter().map(Scalar::Residue).collect()
             }
             _ => Textbook(self).characteristic_polynomial(matrix),
         }
+    }
+}
+
+/// For programs outside the crate, as is the domain's `Field`. Over the integers, the results are those over the rationals.
+impl LinearField for Domain {
+    fn matrix_product(&self, a: &Matrix<Scalar>, b: &Matrix<Scalar>) -> Matrix<Scalar> {
+        self.field_of_fractions().matrix_product(a, b)
+    }
+
+    fn echelon_form(&self, matrix: &Matrix<Scalar>) -> EchelonForm<Scalar> {
+        self.field_of_fractions().echelon_form(matrix)
+    }
+
+    fn rank(&self, matrix: &Matrix<Scalar>) -> usize {
+        self.field_of_fractions().rank(matrix)
+    }
+
+    fn determinant(&self, matrix: &Matrix<Scalar>) -> Scalar {
+        self.field_of_fractions().determinant(matrix)
+    }
+
+    fn characteristic_polynomial(&self, matrix: &Matrix<Scalar>) -> Vec<Scalar> {
+        self.field_of_fractions().characteristic_polynomial(matrix)
     }
 }
