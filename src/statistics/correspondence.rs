@@ -10,7 +10,6 @@ use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::{minors, syzygies};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
 use crate::{Error, Result};
 

@@ -8,7 +8,6 @@ use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::{minors, syzygies};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Polynomial, PolynomialRing, Scalar};
 
 /// Birch's equations: p is in the model and has the sufficient statistics of the proportions.

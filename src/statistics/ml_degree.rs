@@ -11,7 +11,7 @@ use super::critical_equations::{LagrangeEquations, birch_equations};
 use super::one_cycle::Partitions;
 use super::{Model, ToricModel};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::{Field, Integer, RandomPrimes, RandomStream};
+use crate::algebra::number::{Integer, RandomPrimes, RandomStream};
 use crate::algebra::polynomial::{Domain, PolynomialRing, Scalar};
 use crate::{Error, Result};
 

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::frame::Frame;
 use crate::algebra::factor::{Factor, factor, gcd};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing};
 use crate::control::report;
 use crate::{Error, Result};

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::algebra::factor::factor;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Monomial, Polynomial, Term};
 use crate::control::report;
 

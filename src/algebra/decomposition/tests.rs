@@ -6,7 +6,7 @@ use super::setting::intersection;
 use super::*;
 use crate::algebra::factor::gcd;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::testing::{parse, prime_domain, random_monomial, random_polynomial};
 use crate::algebra::polynomial::{Domain, FiniteExtension, FractionField, PolynomialRing};
 

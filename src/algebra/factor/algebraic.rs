@@ -6,7 +6,7 @@ use super::factorization::factor;
 use super::gcd;
 use crate::Result;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::{Domain, FiniteExtension, Polynomial, Scalar};
 use crate::control::checkpoint;
 

@@ -5,9 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::coefficients::{Coefficients, with_field};
 use super::dense::Univariate;
-use crate::algebra::number::{
-    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length,
-};
+use crate::algebra::number::{ChineseRemainder, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
 use crate::algebra::polynomial::{Domain, FiniteExtension, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::control::checkpoint;
 

@@ -2,7 +2,6 @@
 
 use super::factorization::Factor;
 use super::gcd::{cofactor, content, gcd, over_monomial};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, Polynomial, Power, Term};
 use crate::{Error, Result};
 

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::testing::{parse, prime_domain, random_polynomial};
 use crate::algebra::polynomial::{Domain, FiniteExtension, FractionField, Polynomial, PolynomialRing};
 

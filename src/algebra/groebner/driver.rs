@@ -32,7 +32,6 @@ pub(super) fn reduced_basis(
 
 /// One polynomial is a basis, and so are monomials with unit coefficients.
 fn is_plainly_a_basis(ring: &PolynomialRing, generators: &[Polynomial]) -> bool {
-    use crate::algebra::number::Field;
     let is_unit = |coefficient: &Scalar| ring.domain().is_field() || ring.domain().invert(coefficient).is_some();
     generators
         .iter()

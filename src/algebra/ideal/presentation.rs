@@ -3,7 +3,6 @@
 use super::{Ideal, RingMap};
 use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial};
 
 /// A quotient ring after every variable that a relation solves for is replaced. All is in the original ring.

@@ -7,7 +7,6 @@ use super::elimination::eliminate;
 use super::expansion::Expansion;
 use super::interpolation::DegreeBounds;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing};
 
 /// Up to this size nothing beats the expansion.

@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, symmetric_remainder};
+use crate::algebra::number::{Integer, symmetric_remainder};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 

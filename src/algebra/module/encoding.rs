@@ -7,7 +7,6 @@ use crate::Result;
 use crate::algebra::groebner::{GroebnerBasis, Options};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Grading, Monomial, MonomialOrder, Polynomial, PolynomialRing, Term};
 
 #[derive(Clone, Debug)]

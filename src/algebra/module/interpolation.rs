@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::arithmetic::constants;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::control::checkpoint;
 

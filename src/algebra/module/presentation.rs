@@ -6,7 +6,6 @@ use super::encoding::normal_form;
 use super::{FreeModule, Submodule};
 use crate::Result;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 
 impl Submodule {
     /// A submodule of a smaller free module with the same quotient: a generator with a constant entry expresses one

@@ -6,7 +6,7 @@ use super::{FreeModule, Submodule};
 use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, RandomStream};
+use crate::algebra::number::{Integer, RandomStream};
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
 
 /// The rank over the field of fractions.

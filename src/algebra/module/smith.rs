@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::arithmetic::identity;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Division, Divisors, Polynomial, PolynomialRing};
 use crate::control::{checkpoint, report};
 

@@ -6,7 +6,6 @@ use itertools::{EitherOrBoth, Itertools};
 
 use super::product::product;
 use super::{Monomial, Polynomial, PolynomialRing, Scalar, Term};
-use crate::algebra::number::Field;
 use crate::control::checkpoint;
 
 /// The sum of two decreasing sequences of terms.

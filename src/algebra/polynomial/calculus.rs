@@ -2,7 +2,6 @@
 
 use super::monomial::exponent_overflow;
 use super::{Monomial, Polynomial, Term};
-use crate::algebra::number::Field;
 
 impl Polynomial {
     pub fn derivative(&self, variable: usize) -> Self {

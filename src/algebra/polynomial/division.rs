@@ -2,7 +2,6 @@
 
 use super::arithmetic::merge;
 use super::{Monomial, Polynomial, PolynomialRing, Scalar, Term};
-use crate::algebra::number::Field;
 use crate::control::checkpoint;
 
 /// A sum in progress, from which the leading term can be taken: sorted runs of geometrically growing length, so that

@@ -11,7 +11,7 @@ use num_traits::Signed;
 
 use super::sorting::sort_terms;
 use super::{Domain, Monomial, PolynomialRing, Scalar};
-use crate::algebra::number::{Field, Integer, Rational, common_denominator, content};
+use crate::algebra::number::{Integer, Rational, common_denominator, content};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Term {

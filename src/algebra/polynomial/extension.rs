@@ -5,7 +5,6 @@ use indexmap::IndexSet;
 use super::monomial_ideal::MonomialIdeal;
 use super::{Divisors, Domain, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 use crate::control::checkpoint;
 use crate::{Error, Result};
 

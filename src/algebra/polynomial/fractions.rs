@@ -3,7 +3,6 @@
 use std::hash::{Hash, Hasher};
 
 use super::{Divisors, Polynomial, PolynomialRing, Scalar};
-use crate::algebra::number::Field;
 
 /// A greatest common divisor of two polynomials. The algorithm lives in a later module, so it is handed in.
 pub type CommonDivisor = fn(&Polynomial, &Polynomial) -> Polynomial;

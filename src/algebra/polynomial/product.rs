@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Domain, Monomial, Polynomial, Scalar, Term};
-use crate::algebra::number::{Field, Integer, PrimeField, Rational, bit_length, common_denominator};
+use crate::algebra::number::{Integer, PrimeField, Rational, bit_length, common_denominator};
 use crate::control::checkpoint;
 
 /// The most monomials in one slice.
@@ -265,7 +265,7 @@ fn sums_in_table<S: Summation>(summation: &S, pairs: &[[&Slice<S::Factor>; 2]]) 
 
 #[cfg(test)]
 mod tests {
-    use crate::algebra::number::{Field, RandomStream, Rational};
+    use crate::algebra::number::{RandomStream, Rational};
     use crate::algebra::polynomial::testing::{orders, prime_domain, random_polynomial};
     use crate::algebra::polynomial::{Domain, FiniteExtension, PolynomialRing};
 

@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Polynomial, PolynomialRing, Power, Scalar, Term};
-use crate::algebra::number::Field;
 use crate::control::checkpoint;
 
 impl Polynomial {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::{One, Signed};
 use rustc_hash::FxHashMap;
 
-use crate::algebra::number::{Field, Integer, PrimeField, Rational, fraction};
+use crate::algebra::number::{Integer, PrimeField, Rational, fraction};
 use crate::algebra::polynomial::{Domain, MAXIMUM_EXPONENT, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::builtins::files::{read, replace_file};
 use crate::builtins::ideals::{IDEAL, Ideal};

@@ -6,7 +6,7 @@ use super::record::{
     Body, Coefficient, IdealRecord, MatrixRecord, RealRecord, Record, RingIndex, RingRecord, TermRecord, Terms,
 };
 use crate::algebra::graph;
-use crate::algebra::number::{Field, Integer, PrimeField, Rational, fraction};
+use crate::algebra::number::{Integer, PrimeField, Rational, fraction};
 use crate::algebra::polynomial::{Domain, MAXIMUM_EXPONENT, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::builtins::graphs::Graph;
 use crate::builtins::ideals::{GroebnerBasis, Ideal};

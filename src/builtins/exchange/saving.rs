@@ -7,7 +7,6 @@ use super::record::{
     Body, Coefficient, IdealRecord, MatrixRecord, RealRecord, Record, RingIndex, RingRecord, TermRecord, Terms,
 };
 use crate::algebra::floating::{Complex, Real};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar, Term};
 use crate::builtins::graphs::Graph;
 use crate::builtins::ideals::{GroebnerBasis, Ideal};

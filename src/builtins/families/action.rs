@@ -7,7 +7,6 @@ use itertools::{Itertools, iproduct};
 use super::point::{coordinates, point_of};
 use super::set::{Set, base_of};
 use crate::algebra::ideal;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Monomial, Polynomial};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring, RingMap};

@@ -6,7 +6,7 @@ use num_traits::One;
 use super::value::{Entries, Matrix, Module, MutableMatrix, Vector, negated_degree};
 use crate::algebra::linear;
 use crate::algebra::module;
-use crate::algebra::number::{Field, Integer, Rational};
+use crate::algebra::number::{Integer, Rational};
 use crate::algebra::polynomial::Domain;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Error, Options, Result, Value, bail, form};

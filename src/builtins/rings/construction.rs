@@ -12,7 +12,7 @@ use crate::algebra::factor;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, PrimeField, content};
+use crate::algebra::number::{Integer, PrimeField, content};
 use crate::algebra::polynomial::{
     Domain, FiniteExtension, FractionField, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar,
 };

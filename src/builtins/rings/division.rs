@@ -7,7 +7,7 @@ use super::promotion::scalar;
 use super::{Construction, Ring};
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::{FreeModule, LinearMap, Submodule};
-use crate::algebra::number::{Field, Integer, bit_length};
+use crate::algebra::number::{Integer, bit_length};
 use crate::algebra::polynomial::{Division, Divisors, Domain, MAXIMUM_EXPONENT, Polynomial, Scalar};
 use crate::language::{Result, Value, bail, limits};
 

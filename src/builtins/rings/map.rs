@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::monoid_syntax::variable_name;
 use super::{Construction, Formula, Ring, RingElement};
 use crate::algebra::ideal::{self, Ideal};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 use crate::language::{
     Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Type, Value, bail, call, class, hash_of,

@@ -7,7 +7,6 @@ use super::monoid::Join;
 use super::promotion::{rounded, scalar};
 use super::ring::Structure;
 use super::{Construction, Formula, Monoid, Ring};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, OrderBlock, Polynomial, Scalar};
 use crate::language::display::real_text;
 use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Type, Value, class};

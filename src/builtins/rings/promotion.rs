@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::construction::MACHINE_PRECISION;
 use super::{Construction, Ring, RingElement};
-use crate::algebra::number::{Field, Integer, Rational, common_denominator};
+use crate::algebra::number::{Integer, Rational, common_denominator};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 use crate::builtins::numbers;
 use crate::language::{Error, Result, Value, bail, call, class};

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Monoid, Subring};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
 use crate::language::{Class, Error, FromValue, Name, Result, Type, Value, class};
 

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::{Ring, integer_vector};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Comparison, Monomial, Polynomial, Term};
 use crate::control::checkpoint;
 use crate::language::{Result, Value, bail};

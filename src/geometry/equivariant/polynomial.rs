@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::monomial::Monomial;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::checkpoint;
 

@@ -10,7 +10,6 @@ use super::monoid::Monoid;
 use super::monomial::Monomial;
 use super::polynomial::Term;
 use super::{InfinitePolynomial, InfiniteRing};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::Scalar;
 use crate::control::checkpoint;
 

@@ -8,7 +8,7 @@ use super::monoid::Monoid;
 use super::polynomial::Term;
 use super::*;
 use crate::algebra::groebner::GroebnerBasis;
-use crate::algebra::number::{Field, Integer, RandomStream};
+use crate::algebra::number::{Integer, RandomStream};
 use crate::algebra::polynomial::testing::prime_domain;
 use crate::algebra::polynomial::{Divisors, Domain, Polynomial};
 

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::monomial::{Monomial, Power};
 use super::polynomial::Term;
 use super::{Action, InfinitePolynomial, InfiniteRing, Limits, Orbit, TermOrder, Truncation, Variable};
-use crate::algebra::number::Field;
 use crate::{Error, Result};
 
 /// A map of infinite rings that sends variables to terms and commutes with every map of the indices.

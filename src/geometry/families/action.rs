@@ -7,7 +7,7 @@ use super::{Base, ConstructibleSet, Family, Point, maximal_grading};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::determinant;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar};
 use crate::{Error, Result};
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::component::{Component, Worklist};
 use super::{ConstructibleSet, Family};
 use crate::Result;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 
 /// A slice has coefficients up to this size. It is special with probability at most d / 2^62, for a degree d.
 const COEFFICIENT_BOUND: i64 = 1 << 61;

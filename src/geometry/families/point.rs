@@ -7,7 +7,7 @@ use super::family::specialize;
 use super::{Base, ConstructibleSet};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::{
     Domain, FiniteExtension, Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar,
 };

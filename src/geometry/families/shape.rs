@@ -8,7 +8,7 @@ use crate::Result;
 use crate::algebra::decomposition::is_prime;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::Polynomial;
 
 /// What the generators of an ideal can be chosen to be.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::family::specialize;
 use super::{Action, Base, ConstructibleSet, Family, Point, Shape, maximal_grading};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::testing::{parse, prime_domain, random_monomial, random_polynomial};
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
 

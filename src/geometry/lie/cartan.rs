@@ -13,7 +13,7 @@ use super::splitting::most_split_element;
 use super::vector::Vector;
 use crate::Result;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::report;
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::fields::{Reduction, SplittingField, modulo_two_primes};
 use super::{CartanType, LieAlgebra, SimpleType};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, RandomStream};
+use crate::algebra::number::{Integer, RandomStream};
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::checkpoint;
 use crate::{Error, Result};

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::factor::{factor, factor_integer};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
+use crate::algebra::number::{Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
 use crate::algebra::polynomial::{Domain, FiniteExtension, Polynomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 use crate::{Error, Result};

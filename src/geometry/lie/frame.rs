@@ -13,7 +13,6 @@ use super::vector::Vector;
 use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
 
 pub(super) struct Frame {

@@ -18,7 +18,7 @@ use crate::Result;
 use crate::algebra::factor::squarefree_part;
 use crate::algebra::ideal::{Ideal, RingMap};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, RandomStream, Rational};
+use crate::algebra::number::{Integer, RandomStream, Rational};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 
 /// Why an ideal is toric in no coordinates.

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Rational, common_denominator, content};
+use crate::algebra::number::{Rational, common_denominator, content};
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::checkpoint;
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Lattice;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing};
 use crate::{Error, Result};
 
