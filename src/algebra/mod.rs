@@ -16,6 +16,8 @@ pub mod groebner;
 
 pub mod ideal;
 
+pub mod quotient;
+
 pub mod module;
 
 pub mod decomposition;

@@ -6,16 +6,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::ring::basis_of;
 use super::{Construction, Monoid, Ring, RingMap};
 use crate::algebra::factor;
-use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, PrimeField, content};
 use crate::algebra::polynomial::{
     Domain, FiniteExtension, FractionField, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar,
 };
+use crate::algebra::quotient::QuotientRing;
 use crate::language::{Name, Result, bail};
 
 pub(super) const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
@@ -37,17 +36,7 @@ fn gaussian_rationals() -> Domain {
 impl Ring {
     fn of_scalars(construction: Construction, domain: Domain) -> Self {
         let flat = PolynomialRing::graded(domain, MonomialOrder::lex(0), Grading::new(Matrix::filled(0, 0, 0)));
-        Self::with_basis(construction, GroebnerBasis::forced(&flat, Vec::new()))
-    }
-
-    fn with_basis(construction: Construction, basis: GroebnerBasis) -> Self {
-        // The algorithms for fields must not take a strong basis over the integers for one of theirs.
-        let is_monic = |f: &Polynomial| f.leading_coefficient().is_some_and(Scalar::is_one);
-        let relations = match basis.ring().domain().is_field() || basis.polynomials().iter().all(is_monic) {
-            true => Ideal::from_basis(basis.clone()),
-            false => Ideal::new(basis.ring(), basis.polynomials().to_vec()),
-        };
-        Self::new(construction, relations, basis)
+        Self::new(construction, QuotientRing::from(&flat))
     }
 
     pub fn integers() -> Self {
@@ -94,14 +83,10 @@ impl Ring {
         if self.has_inverses() || monoid.has_inverses() && self.ground() != self {
             return Err(crate::Error::unsupported("towers of rings with inverses").into());
         }
-        let (count, inner) = (monoid.names().len(), self.flat());
-        let flat = monoid.flat_ring_over(inner)?;
-        let relations = match monoid.has_inverses() {
-            true => (0..count).rev().map(|i| flat.variable(i) * flat.variable(count + i) - flat.one()).collect(),
-            false => self.basis_of_relations().polynomials().iter().map(|f| f.renamed(&flat, |i| count + i)).collect(),
-        };
-        let construction = Construction::Polynomials { coefficients: self.clone(), monoid };
-        Ok(Self::with_basis(construction, GroebnerBasis::forced(&flat, relations)))
+        let flat = monoid.flat_ring_over(self.flat())?;
+        let ring =
+            if monoid.has_inverses() { QuotientRing::laurent(&flat) } else { self.quotient_ring().adjoin(&flat) };
+        Ok(Self::new(Construction::Polynomials { coefficients: self.clone(), monoid }, ring))
     }
 
     /// The polynomial ring on some of the ring's own variables, which must be increasing.
@@ -127,7 +112,7 @@ impl Ring {
             let ambient = self.adjoin(Monoid::new(Vec::new()))?;
             return ambient.modulo(vec![ambient.flat().integer(modulus)]);
         }
-        Ok(Self::with_basis(Construction::Quotient { ambient: self.clone(), generators }, basis_of(lifted)?))
+        Ok(Self::new(Construction::Quotient { ambient: self.clone(), generators }, QuotientRing::new(lifted)?))
     }
 
     pub fn modulo(&self, generators: Vec<Polynomial>) -> Result<Self> {

@@ -87,7 +87,9 @@ impl Structure {
             Construction::Rationals => Formula::word("QQ"),
             Construction::Reals(precision) => Formula::word("RR").subscript(Formula::number(precision)),
             Construction::Complexes(precision) => Formula::word("CC").subscript(Formula::number(precision)),
-            Construction::Residues => divide(Formula::word("ZZ"), Formula::number(self.flat.domain().characteristic())),
+            Construction::Residues => {
+                divide(Formula::word("ZZ"), Formula::number(self.quotient_ring.domain().characteristic()))
+            }
             Construction::Polynomials { coefficients, monoid } => {
                 Formula::Adjoin(coefficient_notation(coefficients).into(), variable_ranges(monoid.names()))
             }
@@ -97,7 +99,7 @@ impl Structure {
             ),
             Construction::Fractions(base) => Formula::application("frac", base.notation()),
             Construction::Galois(_) => {
-                Formula::application("GF", Formula::number(self.flat.domain().order().unwrap_or_default()))
+                Formula::application("GF", Formula::number(self.quotient_ring.domain().order().unwrap_or_default()))
             }
             Construction::Field(base) => Formula::Adjoin(base.notation().into(), Vec::new()),
         }
@@ -156,7 +158,9 @@ impl Object for Structure {
     fn field(&self, key: &Value) -> Result<Option<Value>> {
         let Value::Symbol(key) = key else { return Ok(None) };
         Ok(match (key.name(), &self.construction) {
-            ("order", _) if self.flat.variable_count() == 0 => self.flat.domain().order().map(Value::from),
+            ("order", _) if self.quotient_ring.ambient().variable_count() == 0 => {
+                self.quotient_ring.domain().order().map(Value::from)
+            }
             ("baseRings", _) => {
                 let bases = self.construction.base().into_iter().flat_map(Ring::tower).collect_vec();
                 Some(Value::list(bases.into_iter().rev()))
@@ -165,7 +169,11 @@ impl Object for Structure {
                 let inner = coefficients.tower().take_while(|level| level != coefficients.ground());
                 let covers = inner.filter(|level| level.cover() == level).filter_map(|level| level.monoid().cloned());
                 let flat = covers.fold(monoid.clone(), |flat, inner| flat.tensor(&inner));
-                let flat = if flat.has_inverses() { flat } else { flat.graded(self.flat.grading().clone()) };
+                let flat = if flat.has_inverses() {
+                    flat
+                } else {
+                    flat.graded(self.quotient_ring.ambient().grading().clone())
+                };
                 Some(Monoid { join: monoid.join.clone(), ..flat }.into())
             }
             _ => None,

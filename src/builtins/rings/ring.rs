@@ -10,7 +10,8 @@ use super::{Monoid, Subring};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
+use crate::algebra::quotient::QuotientRing;
 use crate::language::{Class, Error, FromValue, Name, Result, Type, Value, class};
 
 pub static ENGINE_RING: Class = Class::new("EngineRing", &class::RING);
@@ -78,9 +79,7 @@ pub struct Ring {
 
 pub(super) struct Structure {
     pub construction: Construction,
-    pub flat: PolynomialRing,
-    relations: Ideal,
-    basis: GroebnerBasis,
+    pub quotient_ring: QuotientRing,
     /// Of all generators: the ring's own, then those of its coefficient ring, and so on through any field.
     names: Vec<Name>,
     positions: OnceCell<FxHashMap<String, usize>>,
@@ -102,7 +101,7 @@ pub fn normal_form(basis: &GroebnerBasis, polynomial: &Polynomial) -> Polynomial
 }
 
 impl Ring {
-    pub(super) fn new(construction: Construction, relations: Ideal, basis: GroebnerBasis) -> Self {
+    pub(super) fn new(construction: Construction, quotient_ring: QuotientRing) -> Self {
         let made = |parent: &'static Class| Type::new(construction.class().into(), parent.into());
         let class = match &construction {
             Construction::Integers => Type::of(&class::ZZ),
@@ -113,9 +112,8 @@ impl Ring {
         };
         let own = if let Construction::Polynomials { monoid, .. } = &construction { monoid.names() } else { &[] };
         let names = [own, construction.base().map_or(&[], Self::all_names)].concat();
-        let (flat, (positions, fractions, subring)) = (relations.ring().clone(), Default::default());
-        let structure =
-            Rc::new(Structure { construction, flat, relations, basis, names, positions, fractions, subring });
+        let (positions, fractions, subring) = Default::default();
+        let structure = Rc::new(Structure { construction, quotient_ring, names, positions, fractions, subring });
         if !class.is_builtin() {
             class.attach(structure.clone());
         }
@@ -136,9 +134,14 @@ impl Ring {
         &self.structure.construction
     }
 
+    /// The mathematics of this ring: its flat ring modulo its relations.
+    pub fn quotient_ring(&self) -> &QuotientRing {
+        &self.structure.quotient_ring
+    }
+
     /// Its variables are the ring's own, then those of its coefficient ring. A field has none.
     pub fn flat(&self) -> &PolynomialRing {
-        &self.structure.flat
+        self.quotient_ring().ambient()
     }
 
     pub fn domain(&self) -> &Domain {
@@ -147,28 +150,20 @@ impl Ring {
 
     /// The ideal of the flat ring that this ring is the quotient by.
     pub fn relations(&self) -> &Ideal {
-        &self.structure.relations
+        self.quotient_ring().relations()
     }
 
     pub fn basis_of_relations(&self) -> &GroebnerBasis {
-        &self.structure.basis
+        self.quotient_ring().basis()
     }
 
     pub fn has_relations(&self) -> bool {
-        !self.structure.basis.polynomials().is_empty()
+        self.quotient_ring().has_relations()
     }
 
     /// The normal form modulo the relations.
     pub fn reduce(&self, polynomial: Polynomial) -> Polynomial {
-        match self.construction() {
-            _ if !self.has_relations() => polynomial,
-            Construction::Polynomials { monoid, .. } if monoid.has_inverses() => {
-                let count = monoid.names().len();
-                let inverse = |monomial: &Monomial| monomial.renamed(|variable| (variable + count) % (2 * count));
-                polynomial.map_monomials(self.flat(), |monomial| monomial.colon(&inverse(monomial)))
-            }
-            _ => normal_form(&self.structure.basis, &polynomial),
-        }
+        self.quotient_ring().reduce(polynomial)
     }
 
     /// The ring that this one was built from.
@@ -301,9 +296,7 @@ impl Ring {
     }
 
     pub fn characteristic(&self) -> Integer {
-        let least = self.structure.basis.polynomials().first().and_then(Polynomial::as_constant);
-        let modulus = least.filter(|_| !self.domain().is_field()).and_then(|constant| constant.as_integer().cloned());
-        modulus.unwrap_or_else(|| self.domain().characteristic().into())
+        self.quotient_ring().characteristic()
     }
 }
 

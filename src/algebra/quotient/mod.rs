@@ -1,0 +1,5 @@
+//! Quotients of polynomial rings: their elements, ideals and maps.
+
+mod ring;
+
+pub use ring::QuotientRing;
