@@ -2,9 +2,10 @@
 
 use num_traits::Zero;
 
+use super::SparseMatrix;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, symmetric_remainder};
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{Domain, Monomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 
 /// A basis of a column space. The leading entry of a column is its last, so the columns are kept reversed, as rows.
@@ -15,10 +16,11 @@ pub(super) struct ColumnEchelon {
 }
 
 impl ColumnEchelon {
-    pub fn new(ring: &PolynomialRing, generators: &Matrix<Polynomial>) -> Self {
+    pub fn new(generators: &SparseMatrix) -> Self {
+        let ring = generators.ring();
         let (domain, rows) = (ring.domain(), reversed_columns(generators));
-        if domain.is_field() {
-            return Self { ring: ring.clone(), rows: rows.echelon_form(domain).into_rows() };
+        if let Some(field) = domain.as_field() {
+            return Self { ring: ring.clone(), rows: rows.echelon_form(&field).into_rows() };
         }
         // The entries above a pivot move from the Hermite form's range to the one around zero.
         let mut rows = rows.map(integer).hermite_basis().map(|entry| Scalar::from(entry.clone()));
@@ -29,23 +31,33 @@ impl ColumnEchelon {
         Self { ring: ring.clone(), rows }
     }
 
-    pub fn columns(&self) -> Matrix<Polynomial> {
+    pub fn columns(&self) -> SparseMatrix {
         let increasing = self.rows.rows().rev().map(<[_]>::to_vec);
         self.as_columns(&Matrix::from_rows(self.rows.column_count(), increasing))
     }
 
-    pub fn remainder(&self, columns: &Matrix<Polynomial>) -> Matrix<Polynomial> {
+    pub fn remainder(&self, columns: &SparseMatrix) -> SparseMatrix {
         let mut vectors = reversed_columns(columns);
         self.rows.rows().for_each(|row| reduce(self.ring.domain(), &mut vectors, columns.column_count(), row));
         self.as_columns(&vectors)
     }
 
-    fn as_columns(&self, rows: &Matrix<Scalar>) -> Matrix<Polynomial> {
+    fn as_columns(&self, rows: &Matrix<Scalar>) -> SparseMatrix {
         let height = rows.column_count();
-        Matrix::from_fn(height, rows.row_count(), |row, column| {
-            self.ring.constant(rows[(column, height - 1 - row)].clone())
-        })
+        let scalars = Matrix::from_fn(height, rows.row_count(), |row, column| rows[(column, height - 1 - row)].clone());
+        SparseMatrix::from_scalars(&self.ring, &scalars)
     }
+}
+
+/// A basis of the kernel, in a ring without variables. Over the integers it is LLL-reduced.
+pub(super) fn kernel_of_constants(matrix: &SparseMatrix) -> SparseMatrix {
+    let ring = matrix.ring();
+    let scalars = matrix.to_scalars().expect("a ring without variables has only constants");
+    let kernel = match ring.domain().as_field() {
+        Some(field) => scalars.kernel(&field),
+        None => scalars.map(integer).integer_kernel().map(|entry| Scalar::from(entry.clone())),
+    };
+    SparseMatrix::from_scalars(ring, &kernel).transpose()
 }
 
 /// Reduces the first `count` rows by a nonzero row, whose pivot is 1 over a field.
@@ -64,11 +76,13 @@ fn reduce(domain: &Domain, rows: &mut Matrix<Scalar>, count: usize, divisor: &[S
     }
 }
 
-fn reversed_columns(matrix: &Matrix<Polynomial>) -> Matrix<Scalar> {
+fn reversed_columns(matrix: &SparseMatrix) -> Matrix<Scalar> {
     let height = matrix.row_count();
-    Matrix::from_fn(matrix.column_count(), height, |column, row| {
-        matrix[(height - 1 - row, column)].coefficient(&Monomial::one())
-    })
+    let mut rows = Matrix::filled(matrix.column_count(), height, matrix.ring().domain().zero());
+    for (row, column, entry) in matrix.entries() {
+        rows[(column, height - 1 - row)] = entry.coefficient(&Monomial::one());
+    }
+    rows
 }
 
 fn integer(scalar: &Scalar) -> Integer {

@@ -1,51 +1,47 @@
-//! Graded free modules over a polynomial ring modulo relations.
+//! Graded free modules over a quotient of a polynomial ring.
+
+use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::arithmetic::nonzero_entries;
-use crate::Result;
-use crate::algebra::groebner::GroebnerBasis;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::linear::Matrix;
-use crate::algebra::polynomial::{Monomial, Polynomial, PolynomialRing};
+use super::{Column, SparseMatrix};
+use crate::algebra::polynomial::{Degree, Polynomial, PolynomialRing, Term};
+use crate::algebra::quotient::QuotientRing;
 
-/// An element of the group that grades a ring.
-pub type Degree = Vec<i64>;
-
-/// A free module over the quotient of a polynomial ring by an ideal of relations. Its elements are columns.
+/// A free module with a degree for each basis vector. Its elements are [columns](Column). A clone is cheap.
 ///
 /// Terms are compared by their monomials, and of two with the same monomial the one in the later row is larger.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FreeModule {
-    relations: Ideal,
-    degrees: Vec<Degree>,
+    ring: QuotientRing,
+    degrees: Arc<[Degree]>,
+}
+
+/// A term of a column, with its row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ModuleTerm {
+    pub row: usize,
+    pub term: Term,
 }
 
 impl FreeModule {
     /// With basis vectors of these degrees.
-    pub fn new(relations: &Ideal, degrees: Vec<Degree>) -> Self {
-        Self { relations: relations.clone(), degrees }
+    pub fn new(ring: &QuotientRing, degrees: impl IntoIterator<Item = Degree>) -> Self {
+        Self { ring: ring.clone(), degrees: degrees.into_iter().collect() }
     }
 
     /// With basis vectors of degree zero.
-    pub fn of_rank(relations: &Ideal, rank: usize) -> Self {
-        Self::new(relations, vec![vec![0; relations.ring().grading().rank()]; rank])
+    pub fn of_rank(ring: &QuotientRing, rank: usize) -> Self {
+        Self::new(ring, std::iter::repeat_n(Degree::zero(ring.ambient().grading().rank()), rank))
     }
 
-    pub fn ring(&self) -> &PolynomialRing {
-        self.relations.ring()
+    pub fn ring(&self) -> &QuotientRing {
+        &self.ring
     }
 
-    pub fn relations(&self) -> &Ideal {
-        &self.relations
-    }
-
-    pub(super) fn basis_of_relations(&self) -> Result<GroebnerBasis> {
-        if self.ring().domain().is_field() {
-            self.relations.groebner_basis().cloned()
-        } else {
-            Ok(self.relations.strong_basis())
-        }
+    /// The ring in which the entries of its columns are written.
+    pub fn polynomial_ring(&self) -> &PolynomialRing {
+        self.ring.ambient()
     }
 
     pub fn rank(&self) -> usize {
@@ -56,37 +52,58 @@ impl FreeModule {
         &self.degrees
     }
 
-    /// The row of the largest term of a column, and its monomial.
-    pub fn leading_term<'a>(&self, column: impl Iterator<Item = &'a Polynomial>) -> Option<(usize, &'a Monomial)> {
-        let leading = column.enumerate().filter_map(|(row, entry)| Some((row, entry.leading_monomial()?)));
-        leading.max_by(|(_, a), (_, b)| self.ring().order().compare(a, b))
+    pub fn zero_degree(&self) -> Degree {
+        Degree::zero(self.polynomial_ring().grading().rank())
     }
 
-    /// The free module that the columns map homogeneously to this one, if they are homogeneous: each basis vector has
-    /// the largest degree of a term in its column.
-    pub fn source_of(&self, columns: &Matrix<Polynomial>) -> Self {
-        let largest = |a: Degree, b: Degree| a.into_iter().zip(b).map(|(a, b)| a.max(b)).collect();
-        let degree = |column| {
-            let degrees = self.entry_degrees(column);
-            degrees.reduce(largest).unwrap_or_else(|| vec![0; self.ring().grading().rank()])
-        };
-        Self::new(&self.relations, columns.transpose().rows().map(degree).collect())
+    /// The basis vectors.
+    pub fn identity(&self) -> SparseMatrix {
+        SparseMatrix::identity(self.polynomial_ring(), self.rank())
     }
 
-    /// Whether the relations are homogeneous, and all terms in each column have one degree.
-    pub fn is_homogeneous(&self, columns: &Matrix<Polynomial>) -> bool {
-        self.relations.is_homogeneous()
-            && columns.entries().iter().all(Polynomial::is_homogeneous)
-            && columns.transpose().rows().all(|column| self.entry_degrees(column).all_equal())
+    pub fn matrix(&self, columns: impl IntoIterator<Item = Column>) -> SparseMatrix {
+        SparseMatrix::from_columns(self.polynomial_ring(), self.rank(), columns)
     }
 
-    fn entry_degrees(&self, column: &[Polynomial]) -> impl Iterator<Item = Degree> {
-        nonzero_entries(column).map(|(row, entry)| {
-            entry.degree().into_iter().zip(&self.degrees[row]).map(|(a, b)| a.saturating_add(*b)).collect()
-        })
+    /// With each entry in normal form modulo the relations of the ring.
+    pub fn reduce(&self, columns: SparseMatrix) -> SparseMatrix {
+        if !self.ring.has_relations() {
+            return columns;
+        }
+        columns.map(|entry| self.ring.reduce(entry.clone()))
     }
 
-    pub(super) fn direct_sum(&self, other: &Self) -> Self {
-        Self::new(&self.relations, [&self.degrees[..], &other.degrees].concat())
+    /// The largest term of a column.
+    pub fn leading_term(&self, column: &Column) -> Option<ModuleTerm> {
+        let order = self.polynomial_ring().order();
+        let leading = column.entries().filter_map(|(row, entry)| Some((row, entry.leading_term()?)));
+        let (row, term) = leading.max_by(|(_, a), (_, b)| order.compare(&a.monomial, &b.monomial))?;
+        Some(ModuleTerm { row, term: term.clone() })
+    }
+
+    /// The largest degree of a term, in each component; `None` for the zero column.
+    pub fn degree_of(&self, column: &Column) -> Option<Degree> {
+        self.entry_degrees(column).reduce(|largest, degree| largest.join(&degree))
+    }
+
+    /// The free module that the columns map homogeneously to this one, if they are homogeneous.
+    pub fn source_of(&self, columns: &SparseMatrix) -> Self {
+        let degree = |column| self.degree_of(column).unwrap_or_else(|| self.zero_degree());
+        Self::new(&self.ring, columns.columns().iter().map(degree))
+    }
+
+    /// Whether the relations of the ring are homogeneous, and all terms in each column have one degree.
+    pub fn is_homogeneous(&self, columns: &SparseMatrix) -> bool {
+        self.ring.relations().is_homogeneous()
+            && columns.polynomials().all(Polynomial::is_homogeneous)
+            && columns.columns().iter().all(|column| self.entry_degrees(column).all_equal())
+    }
+
+    fn entry_degrees(&self, column: &Column) -> impl Iterator<Item = Degree> {
+        column.entries().map(|(row, entry)| &Degree::from(entry.degree()) + &self.degrees[row])
+    }
+
+    pub fn direct_sum(&self, other: &Self) -> Self {
+        Self::new(&self.ring, self.degrees.iter().chain(other.degrees()).cloned())
     }
 }

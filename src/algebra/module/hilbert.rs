@@ -1,6 +1,6 @@
 //! The size of the quotient of a free module by a submodule, from its leading terms.
 
-use super::Submodule;
+use super::{ModuleTerm, Submodule};
 use crate::Result;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{HilbertNumerator, MonomialIdeal, Polynomial, Scalar};
@@ -13,25 +13,26 @@ impl Submodule {
 
     fn leading_monomials_where(&self, is_counted: impl Fn(&Scalar) -> bool) -> Result<Vec<MonomialIdeal>> {
         let ambient = self.ambient();
-        let counted = |entry: &Polynomial| {
-            entry.leading_term().filter(|term| is_counted(&term.coefficient)).map(|term| term.monomial.clone())
-        };
-        let of_relations: Vec<_> = ambient.basis_of_relations()?.polynomials().iter().filter_map(counted).collect();
-        let mut rows = vec![of_relations; ambient.rank()];
-        let basis = self.groebner_basis()?;
-        for column in 0..basis.column_count() {
-            if let Some((row, _)) = ambient.leading_term(basis.column(column)) {
-                rows[row].extend(counted(&basis[(row, column)]));
+        let relations = ambient.ring().basis().polynomials().iter().filter_map(Polynomial::leading_term);
+        let of_relations = relations.filter(|term| is_counted(&term.coefficient)).map(|term| term.monomial.clone());
+        let mut rows = vec![of_relations.collect::<Vec<_>>(); ambient.rank()];
+        for ModuleTerm { row, term } in self.leading_terms()? {
+            if is_counted(&term.coefficient) {
+                rows[row].push(term.monomial);
             }
         }
-        Ok(rows.into_iter().map(|row| MonomialIdeal::new(ambient.ring().variable_count(), row)).collect())
+        Ok(rows.into_iter().map(|row| MonomialIdeal::new(ambient.polynomial_ring().variable_count(), row)).collect())
     }
 
     /// The numerator of the Hilbert series of the quotient of the free module by this submodule.
     pub fn cokernel_numerator(&self) -> Result<HilbertNumerator> {
         let mut numerator = HilbertNumerator::default();
         for (ideal, shift) in self.initial_ideals()?.iter().zip(self.ambient().degrees()) {
-            numerator.add_multiple(&ideal.hilbert_numerator(self.ambient().ring().grading()), &Integer::ONE, shift);
+            numerator.add_multiple(
+                &ideal.hilbert_numerator(self.ambient().polynomial_ring().grading()),
+                &Integer::ONE,
+                shift,
+            );
         }
         Ok(numerator)
     }

@@ -2,29 +2,28 @@
 
 use itertools::Itertools;
 
-use super::Submodule;
 use super::encoding::{Encoding, normal_form};
+use super::{SparseMatrix, Submodule};
 use crate::Result;
-use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Divisors, Polynomial};
 use crate::control::report;
 
 impl Submodule {
     /// Generators by increasing degree, none of which those of lower degree give. They are a minimal set if the
     /// generators are homogeneous, over a field.
-    pub fn minimal_generators(&self) -> Result<Matrix<Polynomial>> {
+    pub fn minimal_generators(&self) -> Result<SparseMatrix> {
         self.minimal_generators_modulo(&Self::zero(self.ambient()))
     }
 
     /// The same for the image in the quotient by another submodule.
-    pub fn minimal_generators_modulo(&self, other: &Self) -> Result<Matrix<Polynomial>> {
+    pub fn minimal_generators_modulo(&self, other: &Self) -> Result<SparseMatrix> {
         let ambient = self.ambient();
-        if ambient.ring().variable_count() == 0 {
-            let basis = Self::new(ambient, other.remainder(self.generators())?).groebner_basis()?;
+        if ambient.polynomial_ring().variable_count() == 0 {
+            let basis = Self::new(ambient, other.remainder(self.generators())?).basis()?.columns();
             let remainders = other.remainder(&basis)?;
-            let needed = (0..basis.column_count()).filter(|&at| !remainders.column(at).all(Polynomial::is_zero));
-            return Ok(basis.submatrix(&(0..ambient.rank()).collect_vec(), &needed.collect_vec()));
+            return Ok(basis.select_columns(remainders.columns().iter().positions(|column| !column.is_zero())));
         }
+        let certify = self.options().certify || other.options().certify;
         let encoding = Encoding::new(ambient, 0);
         let is_homogeneous = ambient.is_homogeneous(self.generators()) && ambient.is_homogeneous(other.generators());
         let mut candidates = encoding.encode(self.generators());
@@ -33,7 +32,7 @@ impl Submodule {
         for same_degree in candidates.chunk_by(|a, b| encoding.degree(a) == encoding.degree(b)) {
             let degree = encoding.degree(&same_degree[0]);
             report(|| format!("minimal generators: {} so far", kept.len()));
-            let lower = encoding.groebner_basis(&kept, is_homogeneous.then_some(degree))?;
+            let lower = encoding.groebner_basis(&kept, is_homogeneous.then_some(degree), certify)?;
             let mut new = interreduced(same_degree.iter().map(|vector| normal_form(&lower, vector)));
             new.sort_by_key(|vector| vector.leading_monomial().map(|leading| encoding.row(leading)));
             kept.extend(new);

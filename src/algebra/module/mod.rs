@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod basis;
+mod column;
 mod determinant;
 mod echelon;
 mod elimination;
@@ -17,16 +18,20 @@ mod pfaffian;
 mod presentation;
 mod rank;
 mod smith;
+mod sparse;
 mod submodule;
 #[cfg(test)]
 mod tests;
 
 pub use arithmetic::{constants, jacobian, product};
+pub use basis::ModuleBasis;
+pub use column::Column;
 pub use determinant::determinant;
-pub use free::{Degree, FreeModule};
-pub use linear_map::{LinearMap, MatrixDivision, syzygies};
+pub use free::{FreeModule, ModuleTerm};
+pub use linear_map::{BasisWithChange, LinearMap, MatrixDivision, syzygies};
 pub use minors::{exterior_power, minors, minors_in_turn, permanents, subsets, wedges_with_basis};
 pub use pfaffian::pfaffians;
 pub use rank::rank_modulo;
 pub use smith::{SmithForm, smith_form};
+pub use sparse::SparseMatrix;
 pub use submodule::Submodule;

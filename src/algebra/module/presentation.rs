@@ -2,8 +2,7 @@
 
 use itertools::Itertools;
 
-use super::encoding::normal_form;
-use super::{FreeModule, Submodule};
+use super::{FreeModule, SparseMatrix, Submodule};
 use crate::Result;
 use crate::algebra::linear::Matrix;
 
@@ -20,7 +19,7 @@ impl Submodule {
     }
 
     fn without_a_unit(&self) -> Result<Option<Self>> {
-        let (ambient, matrix) = (self.ambient(), self.generators());
+        let (ambient, matrix) = (self.ambient(), self.generators().to_dense());
         let mut places = (0..matrix.column_count()).cartesian_product((0..matrix.row_count()).rev());
         let unit = places.find_map(|(column, row)| {
             Some((row, column, ambient.ring().domain().invert(&matrix[(row, column)].as_constant()?)?))
@@ -33,8 +32,7 @@ impl Submodule {
         });
         let mut degrees = ambient.degrees().to_vec();
         degrees.remove(pivot_row);
-        let relations = ambient.basis_of_relations()?;
-        let rest = rest.map(|entry| normal_form(&relations, entry));
-        Ok(Some(Self::new(&FreeModule::new(ambient.relations(), degrees), rest)))
+        let smaller = FreeModule::new(ambient.ring(), degrees);
+        Ok(Some(Self::new(&smaller, smaller.reduce(SparseMatrix::from_dense(ambient.polynomial_ring(), &rest)))))
     }
 }

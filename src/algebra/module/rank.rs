@@ -2,12 +2,13 @@
 
 use super::arithmetic::constants;
 use super::elimination::eliminate;
-use super::{FreeModule, Submodule};
+use super::{FreeModule, SparseMatrix, Submodule};
 use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, RandomStream};
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::quotient::QuotientRing;
 
 /// The rank over the field of fractions.
 ///
@@ -43,11 +44,12 @@ pub fn rank_modulo(relations: &Ideal, matrix: &Matrix<Polynomial>) -> Result<usi
         return Ok(rank(relations.ring(), matrix));
     }
     let ring = PolynomialRing::new(relations.ring().domain().fraction_field(), relations.ring().variable_count());
-    let target = FreeModule::of_rank(&relations.in_ring(&ring), matrix.row_count());
-    let Some((codimension, degree)) = target.relations().hilbert_numerator()?.codimension_and_degree() else {
+    let target = FreeModule::of_rank(&QuotientRing::new(&relations.in_ring(&ring))?, matrix.row_count());
+    let Some((codimension, degree)) = target.ring().relations().hilbert_numerator()?.codimension_and_degree() else {
         return Ok(0);
     };
-    let cokernel = Submodule::new(&target, matrix.map(|entry| entry.in_ring(&ring))).cokernel_numerator()?;
+    let cokernel = Submodule::new(&target, SparseMatrix::from_dense(&ring, &matrix.map(|entry| entry.in_ring(&ring))))
+        .cokernel_numerator()?;
     let multiplicity =
         cokernel.codimension_and_degree().filter(|(own, _)| *own == codimension).map_or(Integer::ZERO, |(_, own)| own);
     Ok(matrix.row_count().saturating_sub(usize::try_from(multiplicity / degree).unwrap_or(0)))

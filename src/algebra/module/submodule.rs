@@ -2,15 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use itertools::Itertools;
-
-use super::arithmetic::{identity, product};
-use super::basis::Basis;
-use super::{FreeModule, LinearMap};
+use super::basis::BasisOptions;
+use super::{FreeModule, LinearMap, ModuleBasis, ModuleTerm, SparseMatrix};
+use crate::Result;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::Polynomial;
-use crate::{Error, Result};
 
 /// The submodule of a free module that the columns of a matrix generate. A clone is cheap and shares the Gröbner basis.
 #[derive(Clone, Debug)]
@@ -19,73 +15,104 @@ pub struct Submodule(Arc<Contents>);
 #[derive(Debug)]
 struct Contents {
     ambient: FreeModule,
-    generators: Matrix<Polynomial>,
-    basis: OnceLock<Result<Basis>>,
+    generators: SparseMatrix,
+    certify: bool,
+    basis: OnceLock<ModuleBasis>,
 }
 
 impl Submodule {
     /// # Panics
     /// If the number of rows is not the rank.
-    pub fn new(ambient: &FreeModule, generators: Matrix<Polynomial>) -> Self {
+    pub fn new(ambient: &FreeModule, generators: SparseMatrix) -> Self {
         assert_eq!(ambient.rank(), generators.row_count());
-        Self(Arc::new(Contents { ambient: ambient.clone(), generators, basis: OnceLock::new() }))
+        Self(Arc::new(Contents { ambient: ambient.clone(), generators, certify: false, basis: OnceLock::new() }))
     }
 
     pub fn zero(ambient: &FreeModule) -> Self {
-        Self::new(ambient, Matrix::filled(ambient.rank(), 0, ambient.ring().zero()))
+        Self::new(ambient, ambient.matrix([]))
     }
 
-    pub fn whole(ambient: &FreeModule) -> Self {
-        Self::new(ambient, identity(ambient.ring(), ambient.rank()))
+    /// The same generators, for which every Gröbner basis is proved: this submodule's, and those of what is made from it.
+    pub fn certified(&self) -> Self {
+        if self.0.certify {
+            return self.clone();
+        }
+        let generators = self.generators().clone();
+        Self(Arc::new(Contents { ambient: self.ambient().clone(), generators, certify: true, basis: OnceLock::new() }))
+    }
+
+    /// Another submodule, which is certified if this one is.
+    pub fn derived(&self, ambient: &FreeModule, generators: SparseMatrix) -> Self {
+        let submodule = Self::new(ambient, generators);
+        if self.0.certify { submodule.certified() } else { submodule }
+    }
+
+    pub(super) fn options(&self) -> BasisOptions {
+        BasisOptions { certify: self.0.certify, ..BasisOptions::default() }
     }
 
     pub fn ambient(&self) -> &FreeModule {
         &self.0.ambient
     }
 
-    pub fn generators(&self) -> &Matrix<Polynomial> {
+    pub fn generators(&self) -> &SparseMatrix {
         &self.0.generators
     }
 
-    fn basis(&self) -> Result<&Basis> {
-        self.0.basis.get_or_init(|| Basis::new(self.ambient(), self.generators(), 0)).as_ref().map_err(Error::clone)
+    /// The reduced Gröbner basis.
+    pub fn basis(&self) -> Result<&ModuleBasis> {
+        if let Some(basis) = self.0.basis.get() {
+            return Ok(basis);
+        }
+        let basis = ModuleBasis::new(self.ambient(), self.generators(), self.options())?;
+        Ok(self.0.basis.get_or_init(|| basis))
     }
 
-    /// The reduced Gröbner basis, by increasing leading term.
-    pub fn groebner_basis(&self) -> Result<Matrix<Polynomial>> {
-        self.basis()?.columns()
+    /// What is known of the basis after the pairs up to a degree. The heft measures it, with the degree of the row.
+    pub fn basis_up_to(&self, degree: i64) -> Result<ModuleBasis> {
+        let options = BasisOptions { degree_limit: Some(degree), ..self.options() };
+        ModuleBasis::new(self.ambient(), self.generators(), options)
+    }
+
+    /// Those of the columns of the basis. A coefficient matters only over the integers.
+    pub fn leading_terms(&self) -> Result<Vec<ModuleTerm>> {
+        let basis = self.basis()?.columns();
+        Ok(basis.columns().iter().filter_map(|column| self.ambient().leading_term(column)).collect())
     }
 
     /// The normal form of each column.
-    pub fn remainder(&self, columns: &Matrix<Polynomial>) -> Result<Matrix<Polynomial>> {
+    pub fn remainder(&self, columns: &SparseMatrix) -> Result<SparseMatrix> {
+        if columns.is_zero() || self.generators().is_zero() {
+            return Ok(self.ambient().reduce(columns.clone()));
+        }
         Ok(self.basis()?.remainder(columns))
     }
 
-    pub fn contains(&self, columns: &Matrix<Polynomial>) -> Result<bool> {
-        Ok(self.remainder(columns)?.entries().iter().all(Polynomial::is_zero))
+    pub fn contains(&self, columns: &SparseMatrix) -> Result<bool> {
+        Ok(columns == self.generators() || self.remainder(columns)?.is_zero())
     }
 
     /// With these generators too.
-    pub fn with(&self, columns: &Matrix<Polynomial>) -> Self {
-        Self::new(self.ambient(), self.generators().beside(columns))
+    pub fn with(&self, columns: &SparseMatrix) -> Self {
+        if columns.column_count() == 0 {
+            return self.clone();
+        }
+        self.derived(self.ambient(), self.generators().beside(columns))
     }
 
     pub fn intersect(&self, other: &Self) -> Result<Self> {
-        let coefficients = LinearMap::new(self.generators(), other)?.kernel();
-        Ok(Self::new(self.ambient(), product(self.ambient().ring(), self.generators(), coefficients.generators())))
+        let coefficients = LinearMap::new(self.generators(), other).kernel()?;
+        Ok(self.derived(self.ambient(), self.generators() * coefficients.generators()))
     }
 
     /// The vectors that each of the factors multiplies into this submodule.
     pub fn quotient(&self, factors: &[Polynomial]) -> Result<Self> {
-        let whole = Self::whole(self.ambient());
-        factors.iter().try_fold(whole, |common, factor| {
-            let multiples = common.generators().map(|entry| entry * factor);
-            let coefficients = LinearMap::new(&multiples, self)?.kernel();
-            Ok(Self::new(
-                self.ambient(),
-                product(self.ambient().ring(), common.generators(), coefficients.generators()),
-            ))
-        })
+        let mut common = self.ambient().identity();
+        for factor in factors {
+            let multiples = common.map(|entry| entry * factor);
+            common = &common * LinearMap::new(&multiples, self).kernel()?.generators();
+        }
+        Ok(self.derived(self.ambient(), common))
     }
 
     /// The vectors that a power of each of the factors multiplies into this submodule.
@@ -101,13 +128,14 @@ impl Submodule {
     }
 
     /// The ideal of the polynomials that multiply each column into this submodule. It contains the ring's relations.
-    pub fn conductor(&self, columns: &Matrix<Polynomial>) -> Result<Ideal> {
-        let (ring, rows) = (self.ambient().ring(), (0..columns.row_count()).collect_vec());
-        let mut common = Matrix::filled(1, 1, ring.one());
+    pub fn conductor(&self, columns: &SparseMatrix) -> Result<Ideal> {
+        let ring = self.ambient().polynomial_ring();
+        let mut common = SparseMatrix::identity(ring, 1);
         for column in 0..columns.column_count() {
-            let multiples = product(ring, &columns.submatrix(&rows, &[column]), &common);
-            common = product(ring, &common, LinearMap::new(&multiples, self)?.kernel().generators());
+            let multiples = &columns.select_columns([column]) * &common;
+            common = &common * LinearMap::new(&multiples, self).kernel()?.generators();
         }
-        Ok(&Ideal::new(ring, common.entries().to_vec()) + self.ambient().relations())
+        let conductor = &Ideal::new(ring, common.polynomials().cloned()) + self.ambient().ring().relations();
+        Ok(if self.0.certify { conductor.certified() } else { conductor })
     }
 }

@@ -30,7 +30,7 @@ fn leibniz(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> Polynomial {
 }
 
 fn free_of_relations(ring: &PolynomialRing, rank: usize) -> FreeModule {
-    FreeModule::of_rank(&Ideal::new(ring, Vec::new()), rank)
+    FreeModule::of_rank(&ring.into(), rank)
 }
 
 #[test]
@@ -101,21 +101,21 @@ fn kernels_and_quotients_multiply_back() {
     let mut random = RandomStream::seeded(6);
     for ring in rings(2).iter().chain(&rings(0)).chain([&PolynomialRing::new(Domain::Integers, 0)]) {
         let matrix = random_matrix(ring, 2, 3, &mut random);
+        let sparse = |dense: &Matrix<Polynomial>| SparseMatrix::from_dense(ring, dense);
         let target = free_of_relations(ring, 2);
-        let map = LinearMap::new(&matrix, &Submodule::zero(&target)).unwrap();
-        let kernel = map.kernel().minimal_generators().unwrap();
+        let map = LinearMap::new(&sparse(&matrix), &Submodule::zero(&target));
+        let kernel = map.syzygies().unwrap().to_dense();
         assert!(product(ring, &matrix, &kernel).entries().iter().all(Polynomial::is_zero));
         assert_eq!(rank(ring, &kernel), 3 - rank(ring, &matrix));
         let minor =
             |skipped| determinant(ring, &matrix.submatrix(&[0, 1], &(0..3).filter(|&at| at != skipped).collect_vec()));
         let cramer = Matrix::from_rows(1, [[minor(0)], [-minor(1)], [minor(2)]]);
-        assert!(Submodule::new(&free_of_relations(ring, 3), kernel).contains(&cramer).unwrap());
+        assert!(Submodule::new(&free_of_relations(ring, 3), sparse(&kernel)).contains(&sparse(&cramer)).unwrap());
 
-        let dividend = random_matrix(ring, 2, 2, &mut random);
-        let MatrixDivision { quotient, remainder } = map.divide(&dividend);
-        let multiple = product(ring, &matrix, &quotient);
-        assert_eq!(Matrix::from_fn(2, 2, |row, column| &multiple[(row, column)] + &remainder[(row, column)]), dividend);
-        assert_eq!(remainder, Submodule::new(&target, matrix).remainder(&dividend).unwrap());
+        let dividend = sparse(&random_matrix(ring, 2, 2, &mut random));
+        let MatrixDivision { quotient, remainder } = map.divide(&dividend).unwrap();
+        assert_eq!(&(&sparse(&matrix) * &quotient) + &remainder, dividend);
+        assert_eq!(remainder, map.image().remainder(&dividend).unwrap());
     }
 }
 
@@ -142,7 +142,8 @@ fn a_kernel_over_a_quotient_ring_uses_the_relations() {
 #[test]
 fn over_the_integers_a_submodule_need_not_hold_the_divisors_of_its_elements() {
     let ring = PolynomialRing::new(Domain::Integers, 1);
-    let column = |top, bottom| Matrix::from_rows(1, [[parse(&ring, "x", top)], [parse(&ring, "x", bottom)]]);
+    let column =
+        |top, bottom| SparseMatrix::row(&ring, [parse(&ring, "x", top), parse(&ring, "x", bottom)]).transpose();
     let span = Submodule::new(&free_of_relations(&ring, 2), column("2*x", "2").beside(&column("0", "3")));
     assert!(span.contains(&column("6*x", "0")).unwrap() && span.contains(&column("4*x", "1")).unwrap());
     assert!(!span.contains(&column("2*x", "0")).unwrap());

@@ -6,6 +6,7 @@ mod arithmetic;
 mod calculus;
 mod coefficient_field;
 mod cover;
+mod degree;
 mod division;
 mod domain;
 mod element;
@@ -27,6 +28,7 @@ pub(crate) mod testing;
 mod tests;
 
 pub use coefficient_field::CoefficientField;
+pub use degree::Degree;
 pub use division::{Division, Divisors};
 pub use domain::{Domain, Scalar};
 pub use element::{Polynomial, Term};

@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use crate::algebra::linear::Matrix;
-use crate::algebra::module::{FreeModule, Submodule};
+use crate::algebra::module::{FreeModule, SparseMatrix, Submodule};
 use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial};
+use crate::algebra::quotient::QuotientRing;
 use crate::algebra::{groebner, ideal};
 use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
 use crate::language::{
@@ -37,12 +37,12 @@ type Search = fn(&ideal::Ideal, &[Polynomial]) -> crate::Result<Vec<Polynomial>>
 
 /// Generators of which none follows from those of lower degree. Reducing one can lower its degree, so this repeats.
 fn irredundant_generators(ideal: &ideal::Ideal, relations: &[Polynomial]) -> crate::Result<Vec<Polynomial>> {
-    let ring = FreeModule::of_rank(&ideal::Ideal::new(ideal.ring(), relations.to_vec()), 1);
-    let mut generators = Matrix::from_rows(ideal.generators().len(), [ideal.generators().to_vec()]);
+    let ring = FreeModule::of_rank(&QuotientRing::new(&ideal::Ideal::new(ideal.ring(), relations.to_vec()))?, 1);
+    let mut generators = SparseMatrix::row(ideal.ring(), ideal.generators().to_vec());
     loop {
         let fewer = Submodule::new(&ring, generators.clone()).minimal_generators()?;
         if fewer == generators {
-            return Ok(fewer.entries().to_vec());
+            return Ok(fewer.row_entries(0));
         }
         generators = fewer;
     }

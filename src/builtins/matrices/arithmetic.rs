@@ -184,7 +184,7 @@ pub(super) fn are_equal(left: &Matrix, right: &Matrix) -> Result<bool> {
         && left
             .target()
             .relation_span()?
-            .contains(&*left.ambient_columns()?.difference(&right.ambient_columns()?)?.polynomials()?)?)
+            .contains(&left.ambient_columns()?.difference(&right.ambient_columns()?)?.columns()?)?)
 }
 
 fn is_scalar(matrix: &Matrix, scalar: &Value) -> Result<bool> {

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::division::quotient;
 use super::terms::listed_variables;
-use super::value::{Entries, MATRIX, MODULE, Matrix, Module, subtract_degrees};
+use super::value::{Entries, MATRIX, MODULE, Matrix, Module};
 use crate::algebra::linear;
-use crate::algebra::module::Degree;
+use crate::algebra::polynomial::Degree;
 use crate::algebra::polynomial::{Grading, Monomial, MonomialIdeal};
 use crate::builtins::ideals::{IDEAL, Ideal};
 use crate::builtins::numbers::{INFINITE_NUMBER, infinity};
@@ -43,9 +43,9 @@ impl FromValue<'_> for Bound {
 
     fn from_value(value: &Value) -> Result<Self> {
         Ok(Self(match value.as_list() {
-            Some(_) => Some(value.to()?),
+            Some(_) => Some(value.to::<Vec<i64>>()?.into()),
             None if value.is_a(&INFINITE_NUMBER) => None,
-            None => Some(vec![value.to()?]),
+            None => Some(Degree::from_iter([value.to()?])),
         }))
     }
 }
@@ -86,7 +86,11 @@ impl Degrees {
             let is_seen =
                 |&variable: &usize| grading.degree_of_variable(variable)[..degree.len()].iter().any(|&part| part != 0);
             let seen = variables.iter().copied().filter(is_seen).collect_vec();
-            Ok(ideal.standard_monomials_of_degree(grading, &subtract_degrees(degree, shift), &seen)?)
+            Ok(ideal.standard_monomials_of_degree(
+                grading,
+                &(&Degree::from(degree) - &Degree::from(&shift[..degree.len()])),
+                &seen,
+            )?)
         };
         match *self {
             Self::Starting(ref degree) => of_degree(degree),
@@ -182,6 +186,9 @@ pub(super) fn monomial_columns(target: &Module, elements: &[(usize, Monomial)]) 
     for (column, (row, monomial)) in elements.iter().enumerate() {
         array[(*row, column)] = target.ring().flat().monomial(monomial.clone());
     }
-    let free = Matrix::into_module(&target.cover(), array)?;
+    let free = Matrix::into_module(
+        &target.cover(),
+        crate::algebra::module::SparseMatrix::from_dense(target.ring().flat(), &array),
+    )?;
     Ok(Matrix::of_reduced(target, free.source(), free.entries().clone()))
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::groebner::module_basis;
 use super::modules::ring_presentation;
 use super::special::variables;
-use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, VECTOR, Vector, subtract_degrees};
+use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, VECTOR, Vector};
 use crate::algebra::linear;
 use crate::algebra::module;
 use crate::algebra::polynomial::{MAXIMUM_EXPONENT, Monomial, Polynomial, Term};
@@ -86,7 +86,7 @@ fn in_blocks(action: Action, operators: &Matrix, matrix: &Matrix) -> Result<Matr
         let (operator, entry) = (&left[(row / height, column / width)], &right[(row % height, column % width)]);
         matrix.ring().differentiate(operator, entry, action == Action::Derivative)
     });
-    let degree = subtract_degrees(matrix.degree(), operators.degree());
+    let degree = matrix.degree() - operators.degree();
     Ok(Matrix::between(&target, &source, Entries::from_polynomials(matrix.ring(), entries)?)?.with_degree(degree))
 }
 
@@ -139,7 +139,7 @@ fn homogenize(matrix: &Matrix, variable: &Value, weights: Option<&[i64]>) -> Res
             *entry = Polynomial::from_terms(flat, entry.terms().iter().map(raise).collect::<Result<Vec<_>>>()?);
         }
     }
-    Matrix::into_module(matrix.target(), columns.transpose())
+    Matrix::into_module(matrix.target(), module::SparseMatrix::from_dense(flat, &columns.transpose()))
 }
 
 /// Gröbner bases of the generators and of the relations are homogenized.

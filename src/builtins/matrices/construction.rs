@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, Vector, common_ring};
 use crate::algebra::linear;
-use crate::algebra::module::Degree;
+use crate::algebra::polynomial::Degree;
 use crate::builtins::ideals::shorthand;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Error, Function, Options, Result, Value, bail, form, position};
@@ -55,13 +55,13 @@ pub static BUILTINS: &[Builtin] = &[
 
 /// An integer, or a list with one for each component of the ring's degrees.
 pub(super) fn degree_in(ring: &Ring, value: &Value) -> Result<Degree> {
-    let degree: Degree = if value.as_list().is_some() { value.to()? } else { vec![value.to()?] };
+    let degree: Vec<i64> = if value.as_list().is_some() { value.to()? } else { vec![value.to()?] };
     if degree.iter().any(|&component| i32::try_from(component).is_err()) {
         bail!("a degree is too large: the limit is 2^31 - 1");
     }
     match degree[..] {
-        [0] => Ok(vec![0; ring.degree_length()]),
-        _ if degree.len() == ring.degree_length() => Ok(degree),
+        [0] => Ok(Degree::zero(ring.degree_length())),
+        _ if degree.len() == ring.degree_length() => Ok(degree.into()),
         _ => Err(Error::expected(&format!("a degree of length {}", ring.degree_length()), value)),
     }
 }
@@ -82,7 +82,7 @@ fn map(target: &Module, source: &Module, entries: &Value, options: &Options) -> 
     let map = Matrix::between(target, source, entries_of(target, Some(source.generator_count()), entries)?)?;
     let own_degree = || match Ring::of(entries) {
         Some(_) => Matrix::from_element(entries)?.promote(ring).map(|scalar| scalar.source().degrees()[0].clone()),
-        None => Ok(map.degree().to_vec()),
+        None => Ok(map.degree().clone()),
     };
     let degree = degree_option(ring, options)?.map_or_else(own_degree, Ok)?;
     Ok(map.with_degree(degree))

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::value::{Entries, Matrix, Module, add_degrees};
+use super::value::{Entries, Matrix, Module};
 use crate::algebra::linear;
 use crate::algebra::module;
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::polynomial::{Degree, Polynomial};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::RingElement;
 use crate::language::{Builtin, Error, Options, Result, Value, bail, form};
@@ -167,7 +167,7 @@ fn free_exterior_power(size: i64, module: &Module) -> Result<Module> {
     let ring = module.ring();
     let Ok(size) = usize::try_from(size) else { return Ok(Module::free(ring, 0)) };
     let degree = |subset: Vec<usize>| {
-        subset.into_iter().fold(vec![0; ring.degree_length()], |sum, index| add_degrees(&sum, &module.degrees()[index]))
+        subset.into_iter().fold(Degree::zero(ring.degree_length()), |sum, index| &sum + &module.degrees()[index])
     };
     Ok(Module::graded(ring, module::subsets(module.generator_count(), size)?.into_iter().map(degree).collect()))
 }
@@ -179,7 +179,7 @@ fn exterior_module(size: i64, module: &Module) -> Result<Module> {
     }
     let relations =
         module::wedges_with_basis(module.ring().flat(), &*module.presentation()?.polynomials()?, size as usize - 1)?;
-    cover.modulo(&Matrix::into_module(&cover, relations)?)
+    cover.modulo(&Matrix::into_module(&cover, module::SparseMatrix::from_dense(module.ring().flat(), &relations))?)
 }
 
 fn exterior_power(size: i64, matrix: &Matrix) -> Result<Matrix> {
@@ -187,7 +187,7 @@ fn exterior_power(size: i64, matrix: &Matrix) -> Result<Matrix> {
     Entries::check_shape(target.generator_count(), source.generator_count())?;
     let Ok(count) = usize::try_from(size) else { return Matrix::zero(&target, &source) };
     let minors = module::exterior_power(matrix.ring().flat(), &*matrix.polynomials()?, count)?;
-    let degree = matrix.degree().iter().map(|component| component.saturating_mul(size)).collect();
+    let degree = matrix.degree().times(size);
     Ok(Matrix::between(&target, &source, Entries::from_polynomials(matrix.ring(), minors)?)?.with_degree(degree))
 }
 

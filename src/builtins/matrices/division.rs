@@ -104,7 +104,7 @@ pub(super) fn remainder_by_module(matrix: &Matrix, module: &Module) -> Result<Ma
     if matrix.row_count() != module.ambient().generator_count() {
         bail!("expected a matrix with {} rows, not {}", module.ambient().generator_count(), matrix.row_count());
     }
-    matrix.with_polynomials(module.span()?.remainder(&*matrix.polynomials()?)?)
+    matrix.with_columns(module.span()?.remainder(&matrix.columns()?)?)
 }
 
 fn remainder_by_ideal(matrix: &Matrix, ideal: &Ideal) -> Result<Matrix> {

@@ -215,7 +215,7 @@ fn of_module(module: &Module, options: &Options) -> Result<Value> {
 
 /// That of the generators and the relations together.
 pub(super) fn module_basis(module: &Module) -> Result<Matrix> {
-    Matrix::into_module(module.ambient(), module.span()?.groebner_basis()?)
+    Matrix::into_module(module.ambient(), module.span()?.basis()?.columns())
 }
 
 fn forced(matrix: &Matrix) -> Result<Value> {

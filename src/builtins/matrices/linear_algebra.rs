@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_traits::One;
 
-use super::value::{Entries, Matrix, Module, MutableMatrix, Vector, negated_degree};
+use super::value::{Entries, Matrix, Module, MutableMatrix, Vector};
 use crate::algebra::linear;
 use crate::algebra::module;
 use crate::algebra::number::{Integer, Rational};
@@ -97,9 +97,7 @@ impl Matrix {
                     inverse.map(|array| array.map(|entry| ring.flat().constant(entry.clone())).into())
                 }
             };
-            entries.map(|entries| {
-                Self::of_reduced(self.source(), self.target(), entries).with_degree(negated_degree(self.degree()))
-            })
+            entries.map(|entries| Self::of_reduced(self.source(), self.target(), entries).with_degree(-self.degree()))
         } else {
             let (quotient, remainder) = identity.divide(self)?;
             let is_inverse = remainder.entries().is_zero()

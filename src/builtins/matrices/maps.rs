@@ -243,11 +243,11 @@ fn induced(target: &Module, source: &Module, ambient: &Matrix) -> Result<Matrix>
     let Some(coordinates) = target.coordinates(&ambient.product(&source.generators()?)?)? else {
         bail!("the map does not send the source into the target");
     };
-    let map = Matrix::between(target, source, Entries::from_polynomials(target.ring(), coordinates)?)?;
+    let map = Matrix::between(target, source, Entries::from_columns(target.ring(), coordinates)?)?;
     if !is_well_defined(&map)? {
         bail!("the map does not send the relations of the source to zero");
     }
-    Ok(map.with_degree(ambient.degree().to_vec()))
+    Ok(map.with_degree(ambient.degree().clone()))
 }
 
 fn is_injective(map: &Matrix) -> Result<bool> {
@@ -259,7 +259,7 @@ fn is_injective(map: &Matrix) -> Result<bool> {
 
 fn is_well_defined(map: &Matrix) -> Result<bool> {
     let images = map.ambient_columns()?.product(&map.source().presentation()?)?;
-    Ok(map.target().relation_span()?.contains(&*images.polynomials()?)?)
+    Ok(map.target().relation_span()?.contains(&images.columns()?)?)
 }
 
 fn flip(first: &Module, second: &Module) -> Result<Matrix> {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::construction::{degree_in, spliced};
 use super::linear_algebra::smith_diagonal;
 use super::parts::{column_vector, columns_where};
-use super::value::{Entries, MODULE, Matrix, Module, Operand, Vector, negated_degree};
+use super::value::{Entries, MODULE, Matrix, Module, Operand, Vector};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Construction, Ring};
 use crate::language::{Builtin, Object, Result, Value, bail, call, class, form, position};
@@ -237,7 +237,7 @@ impl Module {
 }
 
 fn twisted(ring: &Ring, twists: &[Value]) -> Result<Module> {
-    let degrees = spliced(twists).into_iter().map(|twist| degree_in(ring, twist).map(|degree| negated_degree(&degree)));
+    let degrees = spliced(twists).into_iter().map(|twist| degree_in(ring, twist).map(|degree| -&degree));
     Ok(Module::graded(ring, degrees.try_collect()?))
 }
 
@@ -247,7 +247,7 @@ fn subquotient(generators: &Matrix, relations: &Matrix) -> Result<Module> {
         bail!("expected maps with the same target, not a {} and a {} matrix", generators.shape(), relations.shape());
     }
     let relations = Matrix::between(generators.target(), relations.source(), relations.entries().clone())?
-        .with_degree(relations.degree().to_vec());
+        .with_degree(relations.degree().clone());
     generators.image()?.modulo(&relations.ambient_columns()?)
 }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::construction::degree_in;
 use super::value::{Entries, Indices, Matrix, Module, Vector};
-use crate::algebra::module::Degree;
+use crate::algebra::polynomial::Degree;
 use crate::language::{Builtin, Options, Result, Symbol, Value, bail, class, form, position};
 
 const SORT_OPTIONS: &[(&str, &str)] = &[("DegreeOrder", "null"), ("MonomialOrder", "Ascending")];
@@ -43,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
         "degree",
         "How much a map raises degrees.",
         "R = QQ[x]; degree(x * vars R)",
-        &[form!(|M: &Matrix| M.degree().to_vec())],
+        &[form!(|M: &Matrix| M.degree().clone())],
     ),
     Builtin::function(
         "degrees",
@@ -186,7 +186,7 @@ fn with_degrees(module: &Module, range: &Value) -> Result<Vec<usize>> {
     let (low, high) = if range.as_sequence().is_some() { range.to()? } else { (range, range) };
     let bound = |bound: &Value| (!bound.is_null()).then(|| degree_in(module.ring(), bound)).transpose();
     let (low, high) = (bound(low)?, bound(high)?);
-    let is_at_most = |left: &Degree, right: &Degree| left.iter().zip(right).all(|(a, b)| a <= b);
+    let is_at_most = |left: &Degree, right: &Degree| left.iter().zip(right.iter()).all(|(a, b)| a <= b);
     let is_inside =
         |degree| low.iter().all(|low| is_at_most(low, degree)) && high.iter().all(|high| is_at_most(degree, high));
     Ok(module.degrees().iter().positions(is_inside).collect())
@@ -202,7 +202,7 @@ fn reshape(target: &Module, source: &Module, matrix: &Matrix) -> Result<Matrix> 
 
 fn flatten(matrix: &Matrix) -> Result<Matrix> {
     let source = matrix.check_free()?.source().tensor_of_covers(&matrix.target().dual())?;
-    Ok(reshape(&Module::free(matrix.ring(), 1), &source, matrix)?.with_degree(matrix.degree().to_vec()))
+    Ok(reshape(&Module::free(matrix.ring(), 1), &source, matrix)?.with_degree(matrix.degree().clone()))
 }
 
 /// Whether the option asks to reverse the order; `None` if it is `null`.

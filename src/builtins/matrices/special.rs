@@ -1,7 +1,7 @@
 //! Diagonal, generic and random matrices.
 
 use super::construction::{degree_in, spliced};
-use super::value::{Entries, Matrix, Module, Vector, common_ring, subtract_degrees};
+use super::value::{Entries, Matrix, Module, Vector, common_ring};
 use crate::algebra::linear;
 use crate::builtins::numbers::random;
 use crate::builtins::rings::Ring;
@@ -153,7 +153,7 @@ fn random_map(target: &Module, source: &Module, options: &Options) -> Result<Mat
         if is_triangular && row >= column || density < 1.0 && random::unit() >= density {
             return Ok(Value::Small(0));
         }
-        random_element(ring, &subtract_degrees(&source.degrees()[column], &target.degrees()[row]), &height)
+        random_element(ring, &(&source.degrees()[column] - &target.degrees()[row]), &height)
     };
     for _ in 0..ATTEMPTS {
         let map = Matrix::between(target, source, Entries::from_values(ring, &places.try_map(entry)?.transpose())?)?;

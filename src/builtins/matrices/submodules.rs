@@ -246,7 +246,7 @@ fn saturate(module: &Module, factors: &Matrix) -> Result<Module> {
 /// The scalars that multiply the second into the first.
 fn conductor(module: &Module, other: &Module) -> Result<Ideal> {
     module.check_comparable(other)?;
-    Ok(Ideal::minimal(module.ring(), module.span()?.conductor(&*other.generators()?.polynomials()?)?))
+    Ok(Ideal::minimal(module.ring(), module.span()?.conductor(&other.generators()?.columns()?)?))
 }
 
 fn annihilator(module: &Module) -> Result<Ideal> {
@@ -256,5 +256,5 @@ fn annihilator(module: &Module) -> Result<Ideal> {
 fn preimage(map: &Matrix, submodule: &Module) -> Result<Module> {
     map.target().check_comparable(submodule)?;
     let coefficients = map.ambient_columns()?.syzygies_modulo(&submodule.span()?)?;
-    map.source().with_generators(map.source().generators()?.product(&coefficients)?.polynomials()?.into_owned())
+    map.source().with_generators(map.source().generators()?.product(&coefficients)?.columns()?)
 }

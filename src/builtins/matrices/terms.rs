@@ -152,7 +152,7 @@ pub(super) fn coefficients(matrix: &Matrix, variables: &[usize], given: Option<M
     }
     let coefficients =
         Matrix::between(monomials.source(), matrix.source(), Entries::from_polynomials(matrix.ring(), array)?)?;
-    Ok((monomials, coefficients.with_degree(matrix.degree().to_vec())))
+    Ok((monomials, coefficients.with_degree(matrix.degree().clone())))
 }
 
 /// The row and the column of the last nonzero entry in each column that has one.
@@ -164,8 +164,9 @@ fn last_rows(matrix: &Matrix) -> Result<Vec<(usize, usize)>> {
 
 /// For each column that is not zero, the row and the monomial of its leading term.
 fn leading_monomials(matrix: &Matrix) -> Result<Vec<Option<(usize, Monomial)>>> {
-    let (module, array) = (matrix.target().free_module(), matrix.polynomials()?);
-    let leading = |column| module.leading_term(array.column(column)).map(|(row, monomial)| (row, monomial.clone()));
+    let (module, array) = (matrix.target().free_module(), matrix.columns()?);
+    let leading =
+        |column: usize| module.leading_term(&array.columns()[column]).map(|lead| (lead.row, lead.term.monomial));
     Ok((0..matrix.column_count()).map(leading).collect())
 }
 
@@ -221,5 +222,11 @@ fn divide_by_variable(matrix: &Matrix, variable: &Value, bound: u32) -> Result<(
         let power = Monomial::power_of(variable, exponents[column]);
         array[(row, column)].map_monomials(matrix.ring().flat(), |monomial| monomial.colon(&power))
     });
-    Ok((Matrix::into_module(matrix.target(), quotient)?, exponents.into_iter().max().unwrap_or(0)))
+    Ok((
+        Matrix::into_module(
+            matrix.target(),
+            crate::algebra::module::SparseMatrix::from_dense(matrix.ring().flat(), &quotient),
+        )?,
+        exponents.into_iter().max().unwrap_or(0),
+    ))
 }

@@ -5,8 +5,7 @@ use num_traits::Signed;
 
 use super::promotion::scalar;
 use super::{Construction, Ring};
-use crate::algebra::linear::Matrix;
-use crate::algebra::module::{FreeModule, LinearMap, Submodule};
+use crate::algebra::module::{FreeModule, LinearMap, SparseMatrix, Submodule};
 use crate::algebra::number::{Integer, bit_length};
 use crate::algebra::polynomial::{Division, Divisors, Domain, MAXIMUM_EXPONENT, Polynomial, Scalar};
 use crate::language::{Result, Value, bail, limits};
@@ -63,10 +62,10 @@ impl Ring {
         if !self.has_relations() || self.has_inverses() || remainder.is_zero() {
             return Ok((self.reduce(quotients.swap_remove(0)), self.reduce(remainder)));
         }
-        let nothing = Submodule::zero(&FreeModule::of_rank(self.relations(), 1));
-        let division =
-            LinearMap::new(&Matrix::filled(1, 1, g.clone()), &nothing)?.divide(&Matrix::filled(1, 1, f.clone()));
-        Ok((self.reduce(division.quotient[(0, 0)].clone()), self.reduce(division.remainder[(0, 0)].clone())))
+        let nothing = Submodule::zero(&FreeModule::of_rank(self.quotient_ring(), 1));
+        let single = |entry: &Polynomial| SparseMatrix::row(self.flat(), [entry.clone()]);
+        let division = LinearMap::new(&single(g), &nothing).divide(&single(f))?;
+        Ok((division.quotient.entry(0, 0), self.reduce(division.remainder.entry(0, 0))))
     }
 
     /// `None` for an element that is no unit.

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Entries, Matrix, Module, add_degrees, subtract_degrees};
-use crate::algebra::module::Degree;
+use super::{Entries, Matrix, Module};
+use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::Ring;
 use crate::language::{Result, Value, bail};
 
@@ -43,7 +43,7 @@ impl Matrix {
             bail!("cannot add a {} matrix and a {} matrix", left.shape(), right.shape());
         }
         let sum = Self::between(left.target(), left.source(), left.entries().sum(right.entries()))?;
-        Ok(if left.degree() == right.degree() { sum.with_degree(left.degree().to_vec()) } else { sum })
+        Ok(if left.degree() == right.degree() { sum.with_degree(left.degree().clone()) } else { sum })
     }
 
     pub fn difference(&self, other: &Self) -> Result<Self> {
@@ -54,7 +54,7 @@ impl Matrix {
     pub fn scaled(&self, factor: &Value) -> Result<Self> {
         let (factor, matrix) = Self::from_element(factor)?.united_with(self)?;
         let multiple = matrix.with_entries(factor.entries().tensor(matrix.entries(), matrix.ring())?)?;
-        Ok(multiple.with_degree(add_degrees(matrix.degree(), &factor.source().degrees()[0])))
+        Ok(multiple.with_degree(matrix.degree() + &factor.source().degrees()[0]))
     }
 
     /// The composition. Where the degrees in the middle differ by a constant, those of the source make up for it.
@@ -68,11 +68,11 @@ impl Matrix {
             bail!("the maps cannot be composed: the source of the first is not the target of the second");
         }
         let entries = left.entries().product(right.entries(), left.ring())?;
-        let degree = add_degrees(left.degree(), right.degree());
+        let degree = left.degree() + right.degree();
         if inner.degrees() == outer.degrees() {
             return Ok(Self::between(left.target(), right.source(), entries)?.with_degree(degree));
         }
-        match inner.degrees().iter().zip(outer.degrees()).map(|(a, b)| subtract_degrees(a, b)).all_equal_value() {
+        match inner.degrees().iter().zip(outer.degrees()).map(|(a, b)| a - b).all_equal_value() {
             Ok(gap) if right.source().is_free() => {
                 Ok(Self::between(left.target(), &right.source().shifted(&gap), entries)?.with_degree(degree))
             }
@@ -85,13 +85,13 @@ impl Matrix {
         let entries = left.entries().tensor(right.entries(), left.ring())?;
         let product =
             Self::between(&left.target().tensor(right.target())?, &left.source().tensor(right.source())?, entries)?;
-        Ok(product.with_degree(add_degrees(left.degree(), right.degree())))
+        Ok(product.with_degree(left.degree() + right.degree()))
     }
 
     pub fn transpose(&self) -> Result<Self> {
         let transpose =
             Self::of_reduced(&self.check_free()?.source().dual(), &self.target().dual(), self.entries().transpose());
-        Ok(transpose.with_degree(self.degree().to_vec()))
+        Ok(transpose.with_degree(self.degree().clone()))
     }
 
     /// `None` stands for all, which keeps that module as it is.
@@ -103,7 +103,7 @@ impl Matrix {
         let ((target, rows), (source, columns)) = (choose(self.target(), rows), choose(self.source(), columns));
         Entries::check_shape(rows.len(), columns.len())?;
         Ok(Self::of_reduced(&target, &source, self.entries().submatrix(&rows, &columns))
-            .with_degree(self.degree().to_vec()))
+            .with_degree(self.degree().clone()))
     }
 
     /// Side by side, with the target of the first. There must be at least one.
@@ -198,7 +198,7 @@ impl Module {
 }
 
 type EntriesMap<'a> = Box<dyn Fn(&Matrix) -> Result<Entries> + 'a>;
-type DegreeMap = Box<dyn Fn(&[i64]) -> Degree>;
+type DegreeMap = Box<dyn Fn(&Degree) -> Degree>;
 
 /// A passage to another ring: what it makes of the entries of a matrix, and of a degree.
 pub(in super::super) struct RingChange<'a> {
@@ -211,14 +211,14 @@ impl<'a> RingChange<'a> {
     /// Degrees stay if they have the right length, and otherwise become zero.
     pub fn new(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
         let length = ring.degree_length();
-        let degree = move |degree: &[i64]| if degree.len() == length { degree.to_vec() } else { vec![0; length] };
+        let degree = move |degree: &Degree| if degree.len() == length { degree.clone() } else { Degree::zero(length) };
         Self { ring: ring.clone(), entries: Box::new(entries), degree: Box::new(degree) }
     }
 
     /// Up or down a tower of rings, where the degrees of the coefficients are the last components.
     pub fn along_tower(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
         let length = ring.degree_length();
-        let degree = move |degree: &[i64]| [&vec![0; length], degree].concat().split_off(degree.len());
+        let degree = move |degree: &Degree| Degree::from(&[&vec![0; length], &degree[..]].concat()[degree.len()..]);
         Self { degree: Box::new(degree), ..Self::new(ring, entries) }
     }
 

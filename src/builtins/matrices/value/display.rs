@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::text::{degree_text, run_lengths};
 use super::{Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatrix, VECTOR, Vector};
 use crate::algebra::linear;
+use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::{Formula, Ring};
 use crate::language::{Attributes, Net, Object, Precedence, Result, Symbol, Type, Value, hash_of};
 
@@ -42,7 +43,7 @@ fn spacious(values: &linear::Matrix<Value>) -> Result<Net> {
     Ok(Net::beside([bar("|  "), body.clone(), bar("  |")]))
 }
 
-fn entries_net(ring: &Ring, entries: &Entries, degrees: &[Vec<i64>]) -> Result<Net> {
+fn entries_net(ring: &Ring, entries: &Entries, degrees: &[Degree]) -> Result<Net> {
     if entries.is_zero() {
         return Ok("0".into());
     }
@@ -50,7 +51,7 @@ fn entries_net(ring: &Ring, entries: &Entries, degrees: &[Vec<i64>]) -> Result<N
         return spacious(&entries.values(ring));
     }
     let body = barred(&compact_entries(ring, entries)?);
-    if degrees.iter().flatten().all(|&component| component == 0) {
+    if degrees.iter().all(Degree::is_zero) {
         return Ok(body);
     }
     Ok(Net::join([Net::new(degrees.iter().map(|degree| degree_text(degree)).collect(), 1), body], " "))
@@ -231,7 +232,7 @@ impl Module {
     }
 
     pub(super) fn has_degree_zero(&self) -> bool {
-        self.degrees().iter().flatten().all(|&component| component == 0)
+        self.degrees().iter().all(Degree::is_zero)
     }
 
     /// With repetitions as `3:1`, and in a grading by integers with runs as `1..3`.
@@ -239,7 +240,9 @@ impl Module {
         if self.ring().degree_length() != 1 {
             return run_lengths(self.degrees());
         }
-        let (mut rest, mut parts) = (&self.degrees().concat()[..], Vec::new());
+        let integers = self.degrees().iter().map(|degree| degree[0]).collect_vec();
+        let mut rest = &integers[..];
+        let mut parts = Vec::new();
         while let Some(&first) = rest.first() {
             let run =
                 |step: i64| 1 + rest.windows(2).take_while(|pair| pair[0].checked_add(step) == Some(pair[1])).count();

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 use num_traits::Zero;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::module;
+use crate::algebra::module::{self, SparseMatrix};
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::rings::Ring;
@@ -110,6 +110,14 @@ impl Entries {
             return Self::from_values(ring, &polynomials.map(|entry| ring.element(entry.clone())));
         }
         Ok(Self::Polynomials(polynomials).reduced(ring))
+    }
+
+    pub fn from_columns(ring: &Ring, columns: SparseMatrix) -> Result<Self> {
+        Self::from_polynomials(ring, columns.to_dense())
+    }
+
+    pub fn columns(&self, ring: &Ring) -> Result<SparseMatrix> {
+        Ok(SparseMatrix::from_dense(ring.flat(), &*self.polynomials(ring)?))
     }
 
     fn reduced(self, ring: &Ring) -> Self {

@@ -1,7 +1,8 @@
 //! Images, kernels and divisions of maps between modules.
 
-use super::{Entries, Matrix, Module, subtract_degrees};
-use crate::algebra::module::{LinearMap, MatrixDivision, Submodule};
+use super::{Entries, Matrix, Module};
+use crate::algebra::module::{LinearMap, MatrixDivision, SparseMatrix, Submodule};
+use crate::algebra::polynomial::Degree;
 use crate::language::{Result, bail};
 
 impl Matrix {
@@ -11,12 +12,12 @@ impl Matrix {
             return self.clone();
         }
         Self::of_reduced(&self.target().cover(), &self.source().cover(), self.entries().clone())
-            .with_degree(self.degree().to_vec())
+            .with_degree(self.degree().clone())
     }
 
     /// The images of the generators of the source in the ambient module of the target, as a map of degree zero.
     pub fn ambient_columns(&self) -> Result<Self> {
-        let columns = self.cover().shifted_to_degree(&vec![0; self.degree().len()]);
+        let columns = self.cover().shifted_to_degree(&Degree::zero(self.degree().len()));
         self.target().given_generators().map_or(Ok(columns.clone()), |generators| generators.product(&columns))
     }
 
@@ -26,7 +27,7 @@ impl Matrix {
             return Ok(self.clone());
         }
         let entries = self.ambient_columns()?.entries().clone();
-        Ok(Self::between(&self.target().enclosing(), self.source(), entries)?.with_degree(self.degree().to_vec()))
+        Ok(Self::between(&self.target().enclosing(), self.source(), entries)?.with_degree(self.degree().clone()))
     }
 
     /// What the columns generate in the cover of the target.
@@ -34,7 +35,7 @@ impl Matrix {
         if let Some(span) = self.0.column_span.get() {
             return Ok(span.clone());
         }
-        let span = Submodule::new(&self.target().free_module(), self.polynomials()?.into_owned());
+        let span = Submodule::new(&self.target().free_module(), self.columns()?);
         Ok(self.0.column_span.get_or_init(|| span).clone())
     }
 
@@ -43,7 +44,7 @@ impl Matrix {
         if let Some(map) = self.0.linear_map.get() {
             return Ok(map);
         }
-        let map = LinearMap::new(&*self.ambient_columns()?.polynomials()?, &self.target().relation_span()?)?;
+        let map = LinearMap::new(&self.ambient_columns()?.columns()?, &self.target().relation_span()?);
         Ok(self.0.linear_map.get_or_init(|| map))
     }
 
@@ -52,8 +53,7 @@ impl Matrix {
         if submodule.generators().column_count() == 0 {
             return self.cover().syzygies();
         }
-        let kernel = LinearMap::new(&*self.polynomials()?, submodule)?.kernel();
-        Self::into_module(&self.source().cover(), kernel.minimal_generators()?)
+        Self::into_module(&self.source().cover(), LinearMap::new(&self.columns()?, submodule).syzygies()?)
     }
 
     /// Minimal generators of the combinations of the columns that vanish in the target.
@@ -65,9 +65,9 @@ impl Matrix {
             }
             _ if self.target().is_free() && ring.flat().variable_count() == 0 && ring.flat().domain().is_field() => {
                 let kernel = self.scalars()?.kernel(ring.flat().domain()).transpose();
-                Self::into_module(&cover, kernel.map(|entry| ring.flat().constant(entry.clone())))
+                Self::into_module(&cover, SparseMatrix::from_scalars(ring.flat(), &kernel))
             }
-            _ => Self::into_module(&cover, self.linear_map()?.kernel().minimal_generators()?),
+            _ => Self::into_module(&cover, self.linear_map()?.syzygies()?),
         }
     }
 
@@ -92,12 +92,12 @@ impl Matrix {
     pub fn divide(&self, divisor: &Self) -> Result<(Self, Self)> {
         let (dividend, divisor) = self.with_common_target(divisor)?;
         let MatrixDivision { quotient, remainder } =
-            divisor.linear_map()?.divide(&*dividend.ambient_columns()?.polynomials()?);
+            divisor.linear_map()?.divide(&dividend.ambient_columns()?.columns()?)?;
         let quotient =
-            Self::between(divisor.source(), dividend.source(), Entries::from_polynomials(divisor.ring(), quotient)?)?
-                .with_degree(subtract_degrees(dividend.degree(), divisor.degree()));
+            Self::between(divisor.source(), dividend.source(), Entries::from_columns(divisor.ring(), quotient)?)?
+                .with_degree(dividend.degree() - divisor.degree());
         let remainder = match dividend.target().given_generators() {
-            None => dividend.with_polynomials(remainder)?,
+            None => dividend.with_columns(remainder)?,
             Some(_) => dividend.difference(&divisor.product(&quotient)?)?,
         };
         Ok((quotient, remainder))
@@ -108,7 +108,7 @@ impl Matrix {
         if !divisor.target().is_free() {
             return Ok(dividend.divide(&divisor)?.1);
         }
-        dividend.with_polynomials(divisor.column_span()?.remainder(&*dividend.polynomials()?)?)
+        dividend.with_columns(divisor.column_span()?.remainder(&dividend.columns()?)?)
     }
 
     fn with_common_target(&self, other: &Self) -> Result<(Self, Self)> {

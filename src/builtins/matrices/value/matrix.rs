@@ -6,10 +6,11 @@ use std::rc::Rc;
 
 use num_complex::Complex64;
 
-use super::{Entries, Module, add_degrees, subtract_degrees};
+use super::{Entries, Module};
 use crate::algebra::linear;
-use crate::algebra::module::{self, Degree, LinearMap, Submodule};
+use crate::algebra::module::{self, LinearMap, SparseMatrix, Submodule};
 use crate::algebra::number::{Integer, Rational};
+use crate::algebra::polynomial::Degree;
 use crate::algebra::polynomial::{Polynomial, Scalar};
 use crate::builtins::rings::Ring;
 use crate::language::{Attributes, Class, Error, HasClass, Result, Value, bail, class};
@@ -47,7 +48,7 @@ impl Matrix {
 
     /// A map of degree zero from entries that fit the modules and are in normal form, as any are for a free target.
     pub(in super::super) fn of_reduced(target: &Module, source: &Module, entries: impl Into<Rc<Entries>>) -> Self {
-        Self::assembled(target, source, entries.into(), vec![0; target.ring().degree_length()])
+        Self::assembled(target, source, entries.into(), Degree::zero(target.ring().degree_length()))
     }
 
     /// A map of degree zero.
@@ -61,8 +62,8 @@ impl Matrix {
             bail!("expected {rows} x {columns} entries, not {} x {}", entries.row_count(), entries.column_count());
         }
         if !target.is_free() && !entries.is_zero() {
-            let remainder = target.presentation()?.column_span()?.remainder(&*entries.polynomials(ring)?)?;
-            entries = Entries::from_polynomials(ring, remainder)?.into();
+            let remainder = target.presentation()?.column_span()?.remainder(&entries.columns(ring)?)?;
+            entries = Entries::from_columns(ring, remainder)?.into();
         }
         Ok(Self::of_reduced(target, source, entries))
     }
@@ -74,15 +75,18 @@ impl Matrix {
             Entries::Polynomials(array)
                 if ring.degree_length() > 0 && array.row_count() == target.generator_count() =>
             {
-                Module::graded(ring, target.free_module().source_of(array).degrees().to_vec())
+                Module::graded(
+                    ring,
+                    target.free_module().source_of(&SparseMatrix::from_dense(ring.flat(), array)).degrees().to_vec(),
+                )
             }
             _ => Module::free(ring, entries.column_count()),
         };
         Self::between(target, &source, entries)
     }
 
-    pub fn into_module(target: &Module, columns: linear::Matrix<Polynomial>) -> Result<Self> {
-        Self::inferring_source(target, Entries::from_polynomials(target.ring(), columns)?)
+    pub fn into_module(target: &Module, columns: SparseMatrix) -> Result<Self> {
+        Self::inferring_source(target, Entries::from_columns(target.ring(), columns)?)
     }
 
     pub(in super::super) fn from_entries(ring: &Ring, entries: Entries) -> Result<Self> {
@@ -147,12 +151,12 @@ impl Matrix {
     }
 
     /// The same map with this degree, for which the degrees of a free source make up.
-    pub fn shifted_to_degree(&self, degree: &[i64]) -> Self {
+    pub fn shifted_to_degree(&self, degree: &Degree) -> Self {
         if degree == self.degree() {
             return self.clone();
         }
-        let source = self.source().shifted(&subtract_degrees(self.degree(), degree));
-        Self::assembled(self.target(), &source, self.0.entries.clone(), degree.to_vec())
+        let source = self.source().shifted(&(self.degree() - degree));
+        Self::assembled(self.target(), &source, self.0.entries.clone(), degree.clone())
     }
 
     /// Between the same modules and of the same degree.
@@ -176,7 +180,7 @@ impl Matrix {
         &self.0.source
     }
 
-    pub fn degree(&self) -> &[i64] {
+    pub fn degree(&self) -> &Degree {
         &self.0.degree
     }
 
@@ -206,6 +210,14 @@ impl Matrix {
 
     pub fn polynomials(&self) -> Result<Cow<'_, linear::Matrix<Polynomial>>> {
         self.entries().polynomials(self.ring())
+    }
+
+    pub fn with_columns(&self, columns: SparseMatrix) -> Result<Self> {
+        self.with_entries(Entries::from_columns(self.ring(), columns)?)
+    }
+
+    pub fn columns(&self) -> Result<SparseMatrix> {
+        self.entries().columns(self.ring())
     }
 
     pub fn scalars(&self) -> Result<linear::Matrix<Scalar>> {
@@ -256,9 +268,9 @@ impl Matrix {
     pub fn is_homogeneous(&self) -> bool {
         let Entries::Polynomials(array) = &**self.entries() else { return true };
         let is_column_homogeneous = |(column, degree): (usize, &Degree)| {
-            let image = add_degrees(degree, self.degree());
+            let image = degree + self.degree();
             array.column(column).zip(self.target().degrees()).all(|(entry, row)| {
-                entry.is_zero() || entry.is_homogeneous() && add_degrees(&entry.degree(), row) == image
+                entry.is_zero() || entry.is_homogeneous() && &Degree::from(entry.degree()) + row == image
             })
         };
         self.target().is_homogeneous()
@@ -298,5 +310,11 @@ impl PartialEq for Matrix {
             && self.source() == other.source()
             && self.degree() == other.degree()
             && self.entries() == other.entries()
+    }
+}
+
+impl From<Degree> for Value {
+    fn from(degree: Degree) -> Self {
+        degree.to_vec().into()
     }
 }

@@ -18,6 +18,5 @@ pub(super) use entries::Entries;
 pub(super) use matrix::common_ring;
 pub use matrix::{MATRIX, Matrix};
 pub use module::{MODULE, Module};
-pub(super) use module::{add_degrees, negated_degree, subtract_degrees};
 pub use mutable::{MUTABLE_MATRIX, MutableMatrix};
 pub use vector::{VECTOR, Vector};

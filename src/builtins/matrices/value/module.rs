@@ -6,7 +6,8 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::{Entries, Matrix};
-use crate::algebra::module::{Degree, FreeModule, Submodule};
+use crate::algebra::module::{FreeModule, Submodule};
+use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::Ring;
 use crate::language::{Attributes, Class, HasClass, Result, Value, bail, class, hash_of};
 
@@ -33,18 +34,6 @@ impl HasClass for Module {
     const CLASS: &'static Class = &MODULE;
 }
 
-pub fn add_degrees(left: &[i64], right: &[i64]) -> Degree {
-    left.iter().zip(right).map(|(a, b)| a.saturating_add(*b)).collect()
-}
-
-pub fn negated_degree(degree: &[i64]) -> Degree {
-    degree.iter().map(|component| component.saturating_neg()).collect()
-}
-
-pub fn subtract_degrees(left: &[i64], right: &[i64]) -> Degree {
-    add_degrees(left, &negated_degree(right))
-}
-
 impl Contents {
     fn new(ring: &Ring, degrees: Vec<Degree>, generators: Option<Matrix>, relations: Option<Matrix>) -> Self {
         let (attributes, span, presentation) = Default::default();
@@ -63,7 +52,7 @@ impl Contents {
 
 impl Module {
     pub fn free(ring: &Ring, rank: usize) -> Self {
-        Self::graded(ring, vec![vec![0; ring.degree_length()]; rank])
+        Self::graded(ring, vec![Degree::zero(ring.degree_length()); rank])
     }
 
     /// Free, with generators of these degrees.
@@ -131,7 +120,7 @@ impl Module {
 
     /// The cover, for the mathematics.
     pub fn free_module(&self) -> FreeModule {
-        FreeModule::new(self.ring().relations(), self.degrees().to_vec())
+        FreeModule::new(self.ring().quotient_ring(), self.degrees().to_vec())
     }
 
     /// Free, on some of the generators.
@@ -140,25 +129,25 @@ impl Module {
     }
 
     /// The cover, with each degree replaced.
-    pub fn regraded(&self, ring: &Ring, image: impl Fn(&[i64]) -> Degree) -> Self {
-        Self::graded(ring, self.degrees().iter().map(|degree| image(degree)).collect())
+    pub fn regraded(&self, ring: &Ring, image: impl Fn(&Degree) -> Degree) -> Self {
+        Self::graded(ring, self.degrees().iter().map(image).collect())
     }
 
     /// The dual of the cover.
     pub fn dual(&self) -> Self {
-        self.regraded(self.ring(), negated_degree)
+        self.regraded(self.ring(), |degree| -degree)
     }
 
     /// The cover, with a degree added to that of each generator.
-    pub fn shifted(&self, shift: &[i64]) -> Self {
-        self.regraded(self.ring(), |degree| add_degrees(degree, shift))
+    pub fn shifted(&self, shift: &Degree) -> Self {
+        self.regraded(self.ring(), |degree| degree + shift)
     }
 
     /// The tensor product of the covers.
     pub fn tensor_of_covers(&self, other: &Self) -> Result<Self> {
         Entries::check_shape(self.generator_count(), other.generator_count())?;
         let pairs = self.degrees().iter().cartesian_product(other.degrees());
-        Ok(Self::graded(self.ring(), pairs.map(|(left, right)| add_degrees(left, right)).collect()))
+        Ok(Self::graded(self.ring(), pairs.map(|(left, right)| left + right).collect()))
     }
 
     /// The direct sum of labelled modules over one ring.

@@ -1,9 +1,7 @@
 //! What takes a Gröbner basis to learn about a module.
 
 use super::{Matrix, Module};
-use crate::algebra::linear;
-use crate::algebra::module::{LinearMap, Submodule};
-use crate::algebra::polynomial::Polynomial;
+use crate::algebra::module::{LinearMap, SparseMatrix, Submodule};
 use crate::language::{Result, bail};
 
 impl Module {
@@ -19,7 +17,7 @@ impl Module {
         }
         let mut span = self.generators()?.column_span()?;
         if let Some(relations) = self.given_relations() {
-            span = span.with(&*relations.polynomials()?);
+            span = span.with(&relations.columns()?);
         }
         Ok(self.0.span.get_or_init(|| span).clone())
     }
@@ -35,7 +33,7 @@ impl Module {
     }
 
     /// The module with these generators in the ambient module, and the same relations.
-    pub fn with_generators(&self, columns: linear::Matrix<Polynomial>) -> Result<Self> {
+    pub fn with_generators(&self, columns: SparseMatrix) -> Result<Self> {
         Ok(self.generated_by(Matrix::into_module(self.ambient(), columns)?))
     }
 
@@ -50,11 +48,9 @@ impl Module {
     }
 
     /// Columns in the ambient module as combinations of the generators, if they are.
-    pub fn coordinates(&self, columns: &Matrix) -> Result<Option<linear::Matrix<Polynomial>>> {
-        let Some(generators) = self.given_generators() else { return Ok(Some(columns.polynomials()?.into_owned())) };
-        let division =
-            LinearMap::new(&*generators.polynomials()?, &self.relation_span()?)?.divide(&*columns.polynomials()?);
-        Ok(division.remainder.entries().iter().all(Polynomial::is_zero).then_some(division.quotient))
+    pub fn coordinates(&self, columns: &Matrix) -> Result<Option<SparseMatrix>> {
+        let Some(generators) = self.given_generators() else { return Ok(Some(columns.columns()?)) };
+        Ok(LinearMap::new(&generators.columns()?, &self.relation_span()?).lift(&columns.columns()?)?)
     }
 
     /// Whether both are submodules of the same quotient of a free module.
@@ -75,7 +71,7 @@ impl Module {
     }
 
     pub fn is_submodule_of(&self, other: &Self) -> Result<bool> {
-        Ok(self.is_comparable_to(other)? && other.span()?.contains(&*self.generators()?.polynomials()?)?)
+        Ok(self.is_comparable_to(other)? && other.span()?.contains(&self.generators()?.columns()?)?)
     }
 
     /// The language's `==`.
@@ -87,7 +83,7 @@ impl Module {
         match (self.given_generators(), self.given_relations()) {
             (None, None) => Ok(self.generator_count() == 0),
             (Some(generators), None) => Ok(generators.entries().is_zero()),
-            _ => Ok(self.relation_span()?.contains(&*self.generators()?.polynomials()?)?),
+            _ => Ok(self.relation_span()?.contains(&self.generators()?.columns()?)?),
         }
     }
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Matrix, Module};
-use crate::algebra::module::Degree;
+use crate::algebra::polynomial::Degree;
 use crate::builtins::text::tex;
 use crate::language::{Precedence, Result, Value};
 
