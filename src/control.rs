@@ -4,11 +4,15 @@
 //! through thread pools too, and prints nothing. Unwinding keeps `&f * &g` an infallible expression though it can be
 //! interrupted. Like the signal that causes it, a request is for the whole process.
 
+mod flag;
+
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
+
+pub(crate) use flag::Flag;
+use flag::{LISTENERS, REQUESTS};
 
 /// Why a computation was cut short.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,40 +29,32 @@ pub enum Stop {
     TooLarge(String),
 }
 
-static REQUESTED: AtomicBool = AtomicBool::new(false);
-static REASON: Mutex<Stop> = Mutex::new(Stop::Interrupted);
 static GUARDS: AtomicUsize = AtomicUsize::new(0);
-static PROGRESS_WANTED: AtomicBool = AtomicBool::new(false);
-static PROGRESS: Mutex<Option<String>> = Mutex::new(None);
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Asks every running computation to stop. The request stands until [`resume`].
 pub fn request(reason: Stop) {
-    *lock(&REASON) = reason;
-    REQUESTED.store(true, Relaxed);
+    Flag::process().request(reason);
 }
 
 /// Withdraws a request to stop, and forgets the last report of progress.
 pub fn resume() {
-    REQUESTED.store(false, Relaxed);
-    *lock(&PROGRESS) = None;
+    Flag::process().resume();
 }
 
 /// Stops here if that was requested. One relaxed load: cheap enough for all but the innermost loops.
 #[inline]
 pub fn checkpoint() {
-    if REQUESTED.load(Relaxed) {
-        stop_as_requested();
+    if REQUESTS.load(Relaxed) != 0 {
+        stop_if_requested_here();
     }
 }
 
 #[cold]
-fn stop_as_requested() -> ! {
-    let reason = lock(&REASON).clone();
-    stop(reason)
+#[inline(never)]
+fn stop_if_requested_here() {
+    if let Some(reason) = Flag::current().requested() {
+        stop(reason);
+    }
 }
 
 /// Abandons the current computation.
@@ -104,14 +100,15 @@ fn on_another_thread<T: Send + 'static>(computation: impl FnOnce() -> T + Send +
 #[inline]
 pub(crate) fn report(describe: impl FnOnce() -> String) {
     checkpoint();
-    if PROGRESS_WANTED.load(Relaxed) {
-        PROGRESS_WANTED.store(false, Relaxed);
-        *lock(&PROGRESS) = Some(describe());
+    if LISTENERS.load(Relaxed) != 0 {
+        let flag = Flag::current();
+        if flag.has_listener() {
+            flag.report(&describe());
+        }
     }
 }
 
 /// The latest report of progress, for a thread that polls while another computes. Each call asks for a fresh one.
 pub fn progress() -> Option<String> {
-    PROGRESS_WANTED.store(true, Relaxed);
-    lock(&PROGRESS).clone()
+    Flag::process().progress()
 }
