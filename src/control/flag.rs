@@ -56,6 +56,11 @@ impl Flag {
         &PROCESS
     }
 
+    /// A flag that nobody else can reach, for work that must be finished whatever has been requested.
+    pub fn detached() -> Self {
+        Self::under(None)
+    }
+
     /// The flag that this thread obeys.
     pub fn current() -> Self {
         with_obeyed(|obeyed| lock(obeyed).clone())

@@ -1,5 +1,7 @@
 //! The operators `#`, `#?` and `.`, which reach into lists, tables and objects.
 
+use std::borrow::Cow;
+
 use super::operators::by_method;
 use super::{Attributes, Error, Operator, Result, Value, bail, limits};
 
@@ -21,10 +23,10 @@ fn checked_position(index: &Value, length: usize) -> Option<usize> {
 
 impl Value {
     /// Where the fields that a user assigns are kept.
-    pub fn attributes(&self) -> Option<&Attributes> {
+    pub fn attributes(&self) -> Option<Cow<'_, Attributes>> {
         match self {
             Self::Type(class) => Some(class.attributes()),
-            Self::Object(object) => object.attributes(),
+            Self::Object(object) => object.attributes().map(Cow::Borrowed),
             _ => None,
         }
     }
@@ -47,7 +49,7 @@ fn find(container: &Value, key: &Value) -> Result<Option<Value>> {
         }
         _ => {
             let attributes = container.attributes();
-            let assigned = attributes.and_then(|attributes| attributes.fields().get(key));
+            let assigned = attributes.as_ref().and_then(|attributes| attributes.fields().get(key));
             match (assigned, container.object()) {
                 (Some(value), _) => Some(value),
                 (None, Some(object)) => object.field(key)?.or_else(|| {

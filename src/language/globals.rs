@@ -1,69 +1,56 @@
 //! The global symbols, and the built-ins behind them. A built-in becomes a value when its name is first met.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
+use super::catalog::is_protected;
 use super::declaration::Meaning;
-use super::{Builtin, Error, Function, Generic, Operator, Result, Symbol, Topic, Value, limits, session};
+use super::session::{self, current};
+use super::{Builtin, Catalog, Error, Function, Generic, Operator, Result, Symbol, Topic, Value};
 
-type Declarations = FxHashMap<&'static str, SmallVec<[&'static Builtin; 1]>>;
-
-#[derive(Default)]
-struct Globals {
-    topics: OnceCell<Vec<&'static Topic>>,
-    declarations: OnceCell<Declarations>,
+pub(super) struct Globals {
+    catalog: &'static Catalog,
     symbols: RefCell<FxHashMap<Rc<str>, Symbol>>,
     /// What each built-in name means, whatever the user has assigned to it since.
     originals: RefCell<FxHashMap<Rc<str>, Value>>,
-    operators: Vec<OnceCell<Function>>,
+    /// The methods of each operator that has been used, where the evaluator finds them without a search.
+    operators: RefCell<Vec<Option<Rc<Generic>>>>,
 }
 
-thread_local! {
-    /// Never dropped: the process ends with the interpreter.
-    static GLOBALS: &'static Globals =
-        Box::leak(Box::new(Globals { operators: vec![OnceCell::new(); Operator::ALL.len()], ..Globals::default() }));
-}
+impl Globals {
+    pub fn new(catalog: &'static Catalog) -> Self {
+        let operators = RefCell::new(vec![None; Operator::ALL.len()]);
+        Self { catalog, symbols: RefCell::default(), originals: RefCell::default(), operators }
+    }
 
-fn globals() -> &'static Globals {
-    GLOBALS.with(|globals| *globals)
-}
-
-/// Makes this thread the interpreter, with these built-ins. Its stack must have [`limits::STACK_BYTES`].
-pub fn install(topics: Vec<&'static Topic>) {
-    limits::mark_stack();
-    globals().topics.get_or_init(|| topics);
+    /// Forgets every variable and every method.
+    pub fn clear(&self) {
+        // Functions hold the symbols that they use, so the symbols must let go of their values.
+        for symbol in self.symbols.take().into_values() {
+            symbol.unset();
+        }
+        self.originals.take();
+        self.operators.replace(vec![None; Operator::ALL.len()]);
+    }
 }
 
 pub fn topics() -> &'static [&'static Topic] {
-    globals().topics.get().map_or(&[], Vec::as_slice)
-}
-
-fn all_declarations() -> &'static Declarations {
-    globals().declarations.get_or_init(|| {
-        let mut all = Declarations::with_capacity_and_hasher(2048, rustc_hash::FxBuildHasher);
-        for builtin in topics().iter().flat_map(|topic| topic.builtins()) {
-            builtin.names().iter().for_each(|name| all.entry(name).or_default().push(builtin));
-            for (option, _) in builtin.options {
-                all.entry(option).or_default();
-            }
-        }
-        all
-    })
+    current().globals.catalog.topics()
 }
 
 /// The declarations of a built-in name. The name of an option has none.
 pub fn declarations(name: &str) -> Option<&'static [&'static Builtin]> {
-    all_declarations().get(name).map(SmallVec::as_slice)
+    current().globals.catalog.declarations(name)
 }
 
 /// Every built-in name, and every global variable that has a value.
 pub fn known_names() -> Vec<String> {
-    let symbols = globals().symbols.borrow();
-    let assigned = symbols.values().filter(|symbol| symbol.is_assigned()).map(Symbol::name);
-    let mut names: Vec<_> = assigned.chain(all_declarations().keys().copied()).map(String::from).collect();
+    let globals = &current().globals;
+    let mut names: Vec<_> = globals.catalog.names().map(String::from).collect();
+    let symbols = globals.symbols.borrow();
+    names.extend(symbols.values().filter(|symbol| symbol.is_assigned()).map(|symbol| symbol.name().into()));
     names.sort();
     names.dedup();
     names
@@ -71,41 +58,34 @@ pub fn known_names() -> Vec<String> {
 
 /// The global symbol of this name, if one has been met or is built in.
 pub fn existing_symbol(name: &str) -> Option<Symbol> {
-    let exists = globals().symbols.borrow().contains_key(name) || declarations(name).is_some();
-    exists.then(|| symbol(name))
+    let has_been_met = current().globals.symbols.borrow().contains_key(name);
+    (has_been_met || declarations(name).is_some()).then(|| symbol(name))
 }
 
 pub(super) fn symbol(name: &str) -> Symbol {
-    if let Some(symbol) = globals().symbols.borrow().get(name) {
+    let globals = &current().globals;
+    if let Some(symbol) = globals.symbols.borrow().get(name) {
         return symbol.clone();
     }
     let declarations = declarations(name).unwrap_or_default();
     let is_keyword = !name.starts_with(char::is_alphabetic)
         || Operator::spelled(name).is_some()
         || declarations.iter().any(|builtin| matches!(builtin.meaning, Meaning::Keyword { .. }));
-    let symbol = Symbol::new_global(name.into(), is_keyword);
-    globals().symbols.borrow_mut().insert(name.into(), symbol.clone());
+    let symbol = if is_keyword { Symbol::new_keyword(name) } else { Symbol::new_global(name) };
+    globals.symbols.borrow_mut().insert(name.into(), symbol.clone());
     if !is_keyword && let Some(value) = original(name) {
         symbol.set(value);
     }
-    if declarations.iter().any(|builtin| is_protected(builtin)) {
+    let may_be_protected = |builtin: &&Builtin| matches!(builtin.meaning, Meaning::Constant(_) | Meaning::Type(_));
+    if declarations.iter().any(may_be_protected) && is_protected(name) {
         symbol.protect();
     }
     symbol
 }
 
-/// Constants, and the types that Macaulay2's language has. Any other name may be reused.
-fn is_protected(builtin: &Builtin) -> bool {
-    match builtin.meaning {
-        Meaning::Constant(_) => true,
-        Meaning::Type(_) => topics()[0].builtins().any(|core| std::ptr::eq(core, builtin)),
-        _ => false,
-    }
-}
-
 /// What a built-in name means, unless it stands for itself.
 pub(super) fn original(name: &str) -> Option<Value> {
-    if let Some(value) = globals().originals.borrow().get(name) {
+    if let Some(value) = current().globals.originals.borrow().get(name) {
         return Some(value.clone());
     }
     let declarations = declarations(name)?;
@@ -120,8 +100,12 @@ pub(super) fn original(name: &str) -> Option<Value> {
         Meaning::Constant(value) | Meaning::Variable(value) => Some(value()),
         Meaning::Symbols(_) | Meaning::Keyword { .. } => None,
     })?;
-    globals().originals.borrow_mut().insert(name.into(), value.clone());
+    keep_original(name, value.clone());
     Some(value)
+}
+
+fn keep_original(name: &str, value: Value) {
+    current().globals.originals.borrow_mut().insert(name.into(), value);
 }
 
 fn named(name: &str, function: Function) -> Value {
@@ -137,12 +121,13 @@ fn scripted(name: &str, source: &'static str) -> Value {
         topics().iter().flat_map(|topic| topic.builtins()).filter(is_from_here).map(|b| b.name).collect();
     match session::load_library(source, &exports) {
         Ok(values) => {
-            let mut originals = globals().originals.borrow_mut();
             for (name, value) in exports.into_iter().zip(values) {
-                value.nameable().inspect(|attributes| attributes.set_name(Some(name.into())));
-                originals.insert(name.into(), value);
+                if let Some(attributes) = value.nameable() {
+                    attributes.set_name(Some(name.into()));
+                }
+                keep_original(name, value);
             }
-            originals[name].clone()
+            original(name).expect("the name is among the exports")
         }
         Err(error) => {
             let cause = error.failure().map_or("it was left early", |failure| &failure.message);
@@ -160,7 +145,7 @@ pub fn builtin(name: &str) -> Function {
         return function;
     }
     let function = Function::from(Generic::default());
-    globals().originals.borrow_mut().insert(name.into(), named(name, function.clone()));
+    keep_original(name, named(name, function.clone()));
     function
 }
 
@@ -171,8 +156,15 @@ pub fn call(name: &str, arguments: &[Value]) -> Result<Value> {
 
 impl Operator {
     #[inline]
-    pub fn methods(self) -> &'static Generic {
-        let function = globals().operators[self as usize].get_or_init(|| builtin(self.spelling()));
-        function.generic().expect("operators are declared as functions")
+    pub fn methods(self) -> Rc<Generic> {
+        let known = current().globals.operators.borrow()[self as usize].clone();
+        known.unwrap_or_else(|| self.look_up_methods())
+    }
+
+    #[cold]
+    fn look_up_methods(self) -> Rc<Generic> {
+        let methods = builtin(self.spelling()).generic().expect("operators are declared as functions").clone();
+        current().globals.operators.borrow_mut()[self as usize] = Some(methods.clone());
+        methods
     }
 }

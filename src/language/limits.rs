@@ -34,7 +34,7 @@ fn stack_position() -> usize {
 }
 
 /// Notes the start of the stack. The thread must have [`STACK_BYTES`] of it.
-pub(super) fn mark_stack() {
+pub fn mark_stack() {
     STACK_FLOOR.set(stack_position().saturating_sub(RECURSION_BYTES));
 }
 

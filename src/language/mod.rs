@@ -1,11 +1,11 @@
 //! The language: syntax, name resolution, evaluation, values and display.
 //!
 //! A statement travels one way: [`syntax`] parses it, `resolve` finds its variables, `evaluate` runs it, and `dispatch`
-//! hands its calls to the built-ins. The interpreter lives on one thread and keeps its globals there, so a built-in
-//! needs no context argument.
+//! hands its calls to the built-ins. All state belongs to a [`Session`].
 
 pub mod absent;
 mod advice;
+mod catalog;
 mod code;
 mod declaration;
 mod dispatch;
@@ -25,6 +25,7 @@ pub mod syntax;
 mod value;
 
 pub use advice::nearest_name;
+pub use catalog::Catalog;
 pub(crate) use declaration::form;
 pub use declaration::{Argument, Builtin, Form, Meaning, Options, Outcome, Parameter, Rest, Topic};
 pub use dispatch::{Generic, Style, check_options, overridden, split_options};
@@ -35,8 +36,10 @@ pub use error::{Error, Failure, Result};
 pub use evaluate::processor_seconds;
 pub use globals::{builtin, call};
 pub use operators::{binary, sum_in_pairs, unary};
+pub use output::Console;
 pub use primitives::construct;
 pub use resolve::FileScope;
+pub use session::{PerSession, Session};
 pub use source::{Place, Source};
 pub use syntax::Operator;
 pub use value::{

@@ -75,7 +75,7 @@ pub fn unary(operator: Operator, operand: &Value) -> Result<Value> {
 pub(super) fn by_method(operator: Operator, operands: &[Value]) -> Result<Value> {
     limits::descend()?;
     let methods = operator.methods();
-    methods.apply(operands).unwrap_or_else(|| Err(advice::no_method(operator.spelling(), methods, operands)))
+    methods.apply(operands).unwrap_or_else(|| Err(advice::no_method(operator.spelling(), &methods, operands)))
 }
 
 /// Adds neighbours, then neighbouring sums, and so on, so that each term takes part in few additions.

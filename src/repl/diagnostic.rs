@@ -1,17 +1,17 @@
 //! Errors as the user sees them.
 
 use std::fmt::Write;
-use std::io::IsTerminal;
 
 use colored::{Color, Colorize};
 use unicode_width::UnicodeWidthStr;
 
-use crate::language::{Error, Failure, Place, output};
+use super::screen::{self, Screen};
+use crate::language::{Console, Error, Failure, Place};
 
 /// Shows an error on standard error, and gives the exit code that it calls for.
 pub fn report(error: &Error) -> i32 {
     if let Some(failure) = error.failure() {
-        output::write_error(&render(failure, std::io::stderr().is_terminal()));
+        Screen.write_error(&render(failure, screen::errors_take_escapes()));
     }
     error.exit_code().unwrap_or(1)
 }

@@ -8,33 +8,40 @@ mod json;
 mod memory;
 mod prompt;
 mod reference;
+mod screen;
 mod transcript;
 mod tutorial;
 mod watcher;
 
 use std::io::{BufRead, IsTerminal, Read};
+use std::sync::LazyLock;
 
 use clap::Parser;
 use flags::Flags;
+use screen::Screen;
 use transcript::{Style, Transcript};
 
 use crate::builtins::{TOPICS, enter_file, flush_files};
+use crate::control::Flag;
 use crate::language::{
-    Error, FileScope, Result, Source, Symbol, Topic, Value, globals, limits, output, session, source,
+    Catalog, Console, Error, FileScope, Result, Session, Source, Symbol, Topic, Value, limits, session, source,
 };
 
 static TOPIC: Topic = Topic { name: "prompt", title: "The prompt", sections: &[help::BUILTINS, tutorial::BUILTINS] };
+static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(TOPICS.iter().copied().chain([&TOPIC])));
 
 /// Runs the program and gives its exit code.
 pub fn main() -> i32 {
     let flags = Flags::parse();
+    if screen::is_dumb() {
+        colored::control::set_override(false);
+    }
     let bounds = watcher::Bounds { time: flags.time_limit, memory: flags.memory_limit };
     let interpreter = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(move || {
-        globals::install(TOPICS.iter().copied().chain([&TOPIC]).collect());
-        let outcome = run(&flags);
-        flush_files();
-        let code = outcome.map_or_else(|error| diagnostic::report(&error), |()| 0);
-        output::flush();
+        limits::mark_stack();
+        // The session is alone in the process, so it takes the flag that rayon's global pool obeys.
+        let session = Session::new(&CATALOG, Screen, Flag::process().clone());
+        let code = session.enter(|| finish(run(&flags)));
         // Freeing every value would only delay the end.
         std::process::exit(code)
     });
@@ -42,6 +49,17 @@ pub fn main() -> i32 {
         Ok(interpreter) => watcher::watch(&interpreter, &bounds),
         Err(cause) => diagnostic::report(&Error::new(format!("cannot reserve the interpreter's stack: {cause}"))),
     }
+}
+
+/// Finishes the open files and the output, and gives the exit code. It is 0 only if nothing was lost.
+fn finish(outcome: Result<()>) -> i32 {
+    let flushed = {
+        let _obeying = Flag::detached().obey();
+        flush_files()
+    };
+    let codes = [outcome, flushed].map(|outcome| outcome.map_or_else(|error| diagnostic::report(&error), |()| 0));
+    Screen.flush();
+    codes.into_iter().chain(screen::failure_code()).find(|&code| code != 0).unwrap_or(0)
 }
 
 fn run(flags: &Flags) -> Result<()> {

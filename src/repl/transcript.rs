@@ -143,13 +143,15 @@ impl Transcript {
             let outcome = watcher::timed(false, || {
                 watcher::guarded(|| {
                     let value = self.evaluate(&place)?;
-                    flush_files();
+                    flush_files()?;
                     record = is_json.then(|| json::success(&value)).transpose()?;
                     if is_json { Ok(()) } else { self.show(&value, statement.silent) }
                 })
             });
             // A stop that is still requested ends the script, and the files are flushed then.
-            let _ = crate::control::guard(flush_files);
+            if let Ok(Err(lost)) = crate::control::guard(flush_files) {
+                diagnostic::report(&lost);
+            }
             outcome.map_err(|error| error.located(source, statement.span))
         };
         let (outcome, printed) = if is_json { output::capture(run) } else { (run(), String::new()) };

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use colored::Colorize;
 
 use super::transcript::{Style, Transcript};
-use crate::language::{Builtin, Error, Result, Source, class, form, output};
+use crate::language::{Builtin, Error, PerSession, Result, Source, class, form, output};
 
 pub static BUILTINS: &[Builtin] = &[Builtin::function(
     "tutorial",
@@ -45,10 +45,8 @@ static LESSONS: &[Lesson] = &[
     lesson!("symmetry", "One computation for every number of variables"),
 ];
 
-thread_local! {
-    static GOES_BY_STEPS: Cell<bool> = const { Cell::new(false) };
-    static PROGRESS: RefCell<Progress> = RefCell::default();
-}
+static GOES_BY_STEPS: PerSession<Cell<bool>> = PerSession::new(Cell::default);
+static PROGRESS: PerSession<RefCell<Progress>> = PerSession::new(RefCell::default);
 
 #[derive(Default)]
 struct Progress {
@@ -64,7 +62,7 @@ fn list() {
 
 fn begin(lesson: Option<&Lesson>) -> Result<()> {
     let lesson = lesson.ok_or_else(|| Error::new("there is no such lesson").note("tutorial lists them"))?;
-    if !GOES_BY_STEPS.get() {
+    if !GOES_BY_STEPS.with(Cell::get) {
         return Transcript::new(Style::Plain).run_script(&Source::new(lesson.name, lesson.script));
     }
     PROGRESS.set(Progress { paragraphs: lesson.script.trim().split("\n\n").collect(), has_begun: false });
@@ -73,7 +71,7 @@ fn begin(lesson: Option<&Lesson>) -> Result<()> {
 
 /// From now on a lesson waits for [`step`], and the user can try things between its paragraphs.
 pub fn go_by_steps() {
-    GOES_BY_STEPS.set(true);
+    GOES_BY_STEPS.get().set(true);
 }
 
 /// Shows the next paragraph if it is asked for, or is the first.

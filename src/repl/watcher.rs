@@ -6,8 +6,9 @@ use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use super::memory::Memory;
+use super::screen::{self, Screen};
 use crate::control::{self, Stop};
-use crate::language::{Error, Result, output};
+use crate::language::{Console, Error, Result, session};
 
 const TICK: Duration = Duration::from_millis(10);
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
@@ -52,7 +53,7 @@ pub fn timed(is_last: bool, run: impl FnOnce() -> Result<()>) -> Result<()> {
     let outcome = run();
     let stop = work().take().and_then(|work| work.stop);
     control::resume();
-    output::show_status("");
+    screen::show_status("");
     match (outcome, stop) {
         (Err(error), Some((Stop::Interrupted, _))) if is_last => {
             super::diagnostic::report(&error);
@@ -62,12 +63,10 @@ pub fn timed(is_last: bool, run: impl FnOnce() -> Result<()>) -> Result<()> {
     }
 }
 
-/// Turns a stop into an error. So too a panic, which is a fault in Torus and no reason to lose the user's work.
+/// [`session::guarded`], which ends the program once its output cannot be written.
 pub fn guarded<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
-    match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| control::guard(run))) {
-        Ok(outcome) => outcome?,
-        Err(_) => Err(Error::new("internal fault in Torus").note("please report it, with the input that led here")),
-    }
+    let outcome = session::guarded(run);
+    screen::failure_code().map_or(outcome, |code| Err(Error::exit(code)))
 }
 
 fn interrupt() {
@@ -82,7 +81,10 @@ fn interrupt() {
 }
 
 fn abandon(reason: &Stop) -> ! {
-    output::write_error(&format!("error: {reason}\n"));
+    if let Some(code) = screen::failure_code() {
+        std::process::exit(code);
+    }
+    Screen.write_error(&format!("error: {reason}\n"));
     std::process::exit(if *reason == Stop::Interrupted { INTERRUPTED_CODE } else { 1 })
 }
 
@@ -90,7 +92,7 @@ fn abandon(reason: &Stop) -> ! {
 pub fn watch<T>(interpreter: &JoinHandle<T>, bounds: &Bounds) -> i32 {
     // Without a handler, Ctrl-C still ends the program.
     let _ = ctrlc::set_handler(interrupt);
-    let shows_progress = std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+    let shows_progress = screen::errors_take_escapes();
     std::thread::sleep(TICK);
     let allowed = Memory::allowed(bounds.memory);
     let mut tolerated = allowed;
@@ -98,7 +100,7 @@ pub fn watch<T>(interpreter: &JoinHandle<T>, bounds: &Bounds) -> i32 {
         if interpreter.is_finished() {
             break;
         }
-        output::flush();
+        Screen.flush();
         if let Some(work) = &mut *work() {
             let (elapsed, used) = (work.start.elapsed(), Memory::in_use().unwrap_or_default());
             if bounds.time.is_some_and(|limit| elapsed > limit) {
@@ -112,7 +114,7 @@ pub fn watch<T>(interpreter: &JoinHandle<T>, bounds: &Bounds) -> i32 {
             }
             match &work.stop {
                 Some((reason, asked)) if work.is_last && asked.elapsed() > PATIENCE => abandon(reason),
-                _ if shows_progress && elapsed > PROGRESS_AFTER && tick % 10 == 0 => output::show_status(&status(work)),
+                _ if shows_progress && elapsed > PROGRESS_AFTER && tick % 10 == 0 => screen::show_status(&status(work)),
                 _ => {}
             }
         }

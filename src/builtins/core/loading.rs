@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::language::class::{COMMAND, FUNCTION_CLOSURE, HASH_TABLE};
 use crate::language::{
-    Builtin, Class, Error, FileScope, Object, Options, Result, Source, Symbol, Type, Value, form, processor_seconds,
-    session,
+    Builtin, Class, Error, FileScope, Object, Options, PerSession, Result, Source, Symbol, Type, Value, form,
+    processor_seconds, session,
 };
 
 pub static BUILTINS: &[Builtin] = &[
@@ -108,9 +108,7 @@ fn exit(code: i32) -> Result<()> {
     Err(Error::exit(code))
 }
 
-thread_local! {
-    static LOADED: RefCell<HashSet<PathBuf>> = RefCell::default();
-}
+static LOADED: PerSession<RefCell<HashSet<PathBuf>>> = PerSession::new(RefCell::default);
 
 fn find(file: &str) -> PathBuf {
     let folder = Symbol::global("currentFileDirectory").value().to::<String>().unwrap_or_default();

@@ -84,7 +84,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The classes for which a function or operator has methods.",
         "methods parent",
         &[form!(|f: &Value| {
-            let signatures = holder(f)?.generic().map(Generic::signatures).unwrap_or_default();
+            let signatures = holder(f)?.generic().map(|methods| methods.signatures()).unwrap_or_default();
             Value::list(
                 signatures.into_iter().map(|classes| {
                     Value::sequence([f.clone()].into_iter().chain(classes.into_iter().map(Value::from)))

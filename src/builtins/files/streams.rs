@@ -1,14 +1,15 @@
 //! Open files, and printing.
 
 use std::cell::RefCell;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::rc::{Rc, Weak};
 
 use super::paths::{failure, path, read};
 use crate::builtins::text::side_by_side;
+use crate::control::Flag;
 use crate::language::class::FUNCTION_CLOSURE;
 use crate::language::{
-    Builtin, Class, Error, HasClass, Net, Object, Result, Type, Value, bail, class, form, output, source,
+    Builtin, Class, Error, HasClass, Net, Object, PerSession, Result, Type, Value, bail, class, form, output, source,
 };
 
 pub static FILE: Class = Class::new("File", &class::THING);
@@ -95,17 +96,21 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-thread_local! {
-    static STDIO: Rc<File> = File::open("stdio", Channel::Standard);
-    static STDERR: Rc<File> = File::open("stderr", Channel::Errors);
-    static OPEN: RefCell<Vec<Weak<File>>> = RefCell::default();
-}
+static STDIO: PerSession<Rc<File>> = PerSession::new(|| File::open("stdio", Channel::Standard));
+static STDERR: PerSession<Rc<File>> = PerSession::new(|| File::open("stderr", Channel::Errors));
+static OPEN: PerSession<RefCell<Vec<Weak<File>>>> = PerSession::new(RefCell::default);
+/// Why the last line of a file was lost, if that happened where no error could be raised.
+static LOST_LINE: PerSession<RefCell<Option<Error>>> = PerSession::new(RefCell::default);
 
-/// Writes every unfinished line. For the end of a statement at the prompt, and of the program.
-pub fn flush_files() {
-    for file in OPEN.with_borrow(|open| open.iter().filter_map(Weak::upgrade).collect::<Vec<_>>()) {
-        file.flush_or_warn();
+/// Writes every unfinished line, for the end of a statement at the prompt and of the program.
+///
+/// It fails if that fails, or if a file that was dropped since the last call could not be finished.
+pub fn flush_files() -> Result<()> {
+    let open: Vec<_> = OPEN.with_borrow(|open| open.iter().filter_map(Weak::upgrade).collect());
+    for file in open {
+        file.flush_or_record();
     }
+    LOST_LINE.get().take().map_or(Ok(()), Err)
 }
 
 enum Channel {
@@ -168,20 +173,16 @@ impl File {
         Ok(())
     }
 
-    fn flush_or_warn(&self) {
-        if let Some(failure) = self.finish_line("").err().as_ref().and_then(Error::failure) {
-            output::write_error(&format!("warning: {}\n", failure.message));
+    fn flush_or_record(&self) {
+        if let Err(error) = self.finish_line("") {
+            LOST_LINE.get().borrow_mut().get_or_insert(error);
         }
     }
 
     fn rest(&self, afterwards: Channel) -> Result<String> {
         let mut channel = self.channel.borrow_mut();
         match &mut *channel {
-            Channel::Standard => {
-                let mut bytes = Vec::new();
-                std::io::stdin().read_to_end(&mut bytes).map_err(failure("read", &self.name))?;
-                Ok(source::decode(&bytes))
-            }
+            Channel::Standard => Ok(source::decode(&output::read_input().map_err(failure("read", &self.name))?)),
             Channel::Unread(text) => {
                 let text = std::mem::take(text);
                 *channel = afterwards;
@@ -194,8 +195,10 @@ impl File {
 
 impl Drop for File {
     fn drop(&mut self) {
+        // A panic within an unwinding would abort the process, so a stop must not act here.
         if matches!(self.channel.get_mut(), Channel::Disk(_)) {
-            self.flush_or_warn();
+            let _obeying = Flag::detached().obey();
+            self.flush_or_record();
         }
     }
 }

@@ -16,17 +16,15 @@ use crate::builtins::rings::expression::{self, DIVIDE};
 use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, integer_vector};
 use crate::language::class::{HASH_TABLE, LIST, RING, ZZ};
 use crate::language::{
-    Builtin, Class, Error, FromValue, Function, HasClass, Name, Net, Object, Options, Precedence, Result, Symbol, Type,
-    Value, bail, call, form, hash_of, limits,
+    Builtin, Class, Error, FromValue, Function, HasClass, Name, Net, Object, Options, PerSession, Precedence, Result,
+    Symbol, Type, Value, bail, call, form, hash_of, limits,
 };
 
 static PROJECTIVE_HILBERT_POLYNOMIAL: Class = Class::new("ProjectiveHilbertPolynomial", &HASH_TABLE);
 
-thread_local! {
-    static DEGREES_RINGS: RefCell<FxHashMap<Vec<i64>, Ring>> = RefCell::default();
-    static RING_OF_HILBERT_POLYNOMIALS: Option<Ring> =
-        Ring::rationals().adjoin(Monoid::new(vec![Name::Plain(Symbol::fresh("i"))])).ok();
-}
+static DEGREES_RINGS: PerSession<RefCell<FxHashMap<Vec<i64>, Ring>>> = PerSession::new(RefCell::default);
+static RING_OF_HILBERT_POLYNOMIALS: PerSession<Option<Ring>> =
+    PerSession::new(|| Ring::rationals().adjoin(Monoid::new(vec![Name::Plain(Symbol::fresh("i"))])).ok());
 
 /// The quotient by an ideal, or a ring itself: what these functions measure.
 struct Quotient(Ideal);

@@ -11,7 +11,9 @@ use crate::algebra::floating::{Complex, MACHINE_PRECISION, Real};
 use crate::algebra::number::{Integer, RandomStream, Rational, bit_length, gcd};
 use crate::control;
 use crate::language::class::{self, LIST, QQ};
-use crate::language::{Builtin, Error, MutableList, Options, Result, Type, Value, bail, form, limits, output};
+use crate::language::{
+    Builtin, Error, MutableList, Options, PerSession, Result, Type, Value, bail, form, limits, output,
+};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -51,9 +53,7 @@ pub static BUILTINS: &[Builtin] = &[
     ]),
 ];
 
-thread_local! {
-    static STREAM: RefCell<Option<Twister>> = const { RefCell::new(None) };
-}
+static STREAM: PerSession<RefCell<Option<Twister>>> = PerSession::new(RefCell::default);
 
 fn bits(count: usize) -> Integer {
     STREAM.with_borrow_mut(|stream| {

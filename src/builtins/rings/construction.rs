@@ -15,18 +15,16 @@ use crate::algebra::polynomial::{
     Domain, FiniteExtension, FractionField, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar,
 };
 use crate::algebra::quotient::QuotientRing;
-use crate::language::{Name, Result, bail};
+use crate::language::{Name, PerSession, Result, bail};
 
 pub(super) const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
 /// The most steps in building one ring.
 const MAXIMUM_HEIGHT: usize = 1000;
 
-thread_local! {
-    static INTEGERS: Ring = Ring::of_scalars(Construction::Integers, Domain::Integers);
-    static RATIONALS: Ring = Ring::of_scalars(Construction::Rationals, Domain::Rationals);
-    static INEXACT_FIELDS: RefCell<FxHashMap<(bool, usize), Ring>> = RefCell::default();
-    static PRIME_FIELDS: RefCell<FxHashMap<u64, Ring>> = RefCell::default();
-}
+static INTEGERS: PerSession<Ring> = PerSession::new(|| Ring::of_scalars(Construction::Integers, Domain::Integers));
+static RATIONALS: PerSession<Ring> = PerSession::new(|| Ring::of_scalars(Construction::Rationals, Domain::Rationals));
+static INEXACT_FIELDS: PerSession<RefCell<FxHashMap<(bool, usize), Ring>>> = PerSession::new(RefCell::default);
+static PRIME_FIELDS: PerSession<RefCell<FxHashMap<u64, Ring>>> = PerSession::new(RefCell::default);
 
 fn gaussian_rationals() -> Domain {
     let coefficients = [1, 0, 1].map(|coefficient| Scalar::from(Integer::from(coefficient)));

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::strings::check_length;
 use crate::control;
-use crate::language::{Builtin, Error, Options, Result, Symbol, Value, bail, builtin, form, limits};
+use crate::language::{Builtin, Error, Options, PerSession, Result, Symbol, Value, bail, builtin, form, limits};
 
 const POSIX: (&str, &str) = ("POSIX", "false");
 
@@ -106,9 +106,7 @@ impl From<Match> for Value {
 
 fn compile(pattern: &str) -> Result<Rc<Regex>> {
     const MOST_KEPT: usize = 64;
-    thread_local! {
-        static COMPILED: RefCell<FxHashMap<String, Rc<Regex>>> = RefCell::default();
-    }
+    static COMPILED: PerSession<RefCell<FxHashMap<String, Rc<Regex>>>> = PerSession::new(RefCell::default);
     COMPILED.with_borrow_mut(|compiled| {
         if let Some(regex) = compiled.get(pattern) {
             return Ok(regex.clone());

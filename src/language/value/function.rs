@@ -14,7 +14,7 @@ type Native = dyn Fn(&[Value]) -> Result<Value>;
 pub(in crate::language) enum Body {
     Closure(Closure),
     /// Chooses a method by the classes of its arguments. Every built-in is one.
-    Generic(Box<Generic>),
+    Generic(Rc<Generic>),
     Native(Box<Native>),
 }
 
@@ -44,7 +44,7 @@ impl Function {
         &self.0.0
     }
 
-    pub fn generic(&self) -> Option<&Generic> {
+    pub fn generic(&self) -> Option<&Rc<Generic>> {
         match self.body() {
             Body::Generic(generic) => Some(generic),
             _ => None,
@@ -64,7 +64,7 @@ impl Function {
     }
 
     pub(super) fn class(&self) -> Type {
-        self.generic().map_or(&class::FUNCTION_CLOSURE, Generic::class).into()
+        self.generic().map_or(&class::FUNCTION_CLOSURE, |generic| generic.class()).into()
     }
 
     pub(super) fn address(&self) -> usize {
@@ -74,6 +74,6 @@ impl Function {
 
 impl From<Generic> for Function {
     fn from(generic: Generic) -> Self {
-        Self::new(Body::Generic(Box::new(generic)))
+        Self::new(Body::Generic(Rc::new(generic)))
     }
 }

@@ -108,7 +108,7 @@ pub fn hash_of(value: impl Hash) -> u64 {
 }
 
 /// The name and the assignable fields of a type, function or object.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Attributes {
     name: RefCell<Option<Rc<str>>>,
     fields: OnceCell<Table>,
@@ -125,6 +125,12 @@ impl Attributes {
 
     pub fn fields(&self) -> &Table {
         self.fields.get_or_init(|| Table::new(&class::MUTABLE_HASH_TABLE, []))
+    }
+
+    /// Attributes with the very same table of fields.
+    pub(super) fn share(&self) -> Self {
+        self.fields();
+        self.clone()
     }
 
     /// The table `X.cache`.

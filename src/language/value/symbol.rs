@@ -47,10 +47,17 @@ impl Symbol {
         Self(Rc::new(Variable { name, value: RefCell::new(value), status: Cell::new(Status::Local) }))
     }
 
-    pub(in crate::language) fn new_global(name: Rc<str>, is_keyword: bool) -> Self {
-        let symbol = Self::local(name, None);
-        symbol.0.status.set(if is_keyword { Status::Keyword } else { Status::Global });
-        symbol
+    pub(in crate::language) fn new_global(name: &str) -> Self {
+        Self::fresh(name).with_status(Status::Global)
+    }
+
+    pub(in crate::language) fn new_keyword(name: &str) -> Self {
+        Self::fresh(name).with_status(Status::Keyword)
+    }
+
+    fn with_status(self, status: Status) -> Self {
+        self.0.status.set(status);
+        self
     }
 
     pub fn name(&self) -> &str {
@@ -92,6 +99,10 @@ impl Symbol {
     pub fn set(&self, value: Value) {
         let is_itself = matches!(&value, Value::Symbol(symbol) if symbol == self);
         self.0.value.replace((!is_itself).then_some(value));
+    }
+
+    pub(in crate::language) fn unset(&self) {
+        self.0.value.take();
     }
 
     /// Stores a value until the result is dropped.
@@ -147,7 +158,7 @@ impl Value {
     pub(in crate::language) fn nameable(&self) -> Option<&Attributes> {
         match self {
             Self::Function(function) => Some(function.attributes()),
-            Self::Type(class) => Some(class.attributes()),
+            Self::Type(class) => class.own_attributes(),
             Self::Object(object) if object.takes_name() => object.attributes(),
             _ => None,
         }

@@ -1,11 +1,14 @@
 //! Types as values.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
 
 use super::{Attributes, Class, Object};
+use crate::language::PerSession;
 
 /// A type: built in, or made while the program runs, as every ring is.
 #[derive(Clone)]
@@ -22,18 +25,17 @@ struct Made {
     identity: usize,
     class: Type,
     parent: Type,
-    contents: Contents,
-}
-
-#[derive(Default)]
-struct Contents {
     attributes: Attributes,
     object: OnceCell<Rc<dyn Object>>,
 }
 
-thread_local! {
-    static LAST_IDENTITY: Cell<usize> = const { Cell::new(1) };
-    static BUILTIN_CONTENTS: RefCell<FxHashMap<usize, &'static Contents>> = RefCell::default();
+/// The fields that scripts have assigned in built-in types, by the identity of the type.
+static BUILTIN_ATTRIBUTES: PerSession<RefCell<FxHashMap<usize, Attributes>>> = PerSession::new(RefCell::default);
+
+/// An odd number, greater than all before it.
+pub(in crate::language) fn new_identity() -> usize {
+    static NEXT: AtomicUsize = AtomicUsize::new(1);
+    NEXT.fetch_add(2, Relaxed)
 }
 
 impl Type {
@@ -43,41 +45,54 @@ impl Type {
 
     /// `new class of parent`. A polynomial ring has the class `PolynomialRing` and the parent `RingElement`.
     pub fn new(class: Type, parent: Type) -> Self {
-        LAST_IDENTITY.set(LAST_IDENTITY.get() + 2);
-        Self(Kind::Made(Rc::new(Made { identity: LAST_IDENTITY.get(), class, parent, contents: Contents::default() })))
+        let made = Made {
+            identity: new_identity(),
+            class,
+            parent,
+            attributes: Attributes::default(),
+            object: OnceCell::new(),
+        };
+        Self(Kind::Made(Rc::new(made)))
     }
 
-    /// Gives the type the object that says what it is and how it prints. Only the first call counts.
+    fn made(&self) -> Option<&Made> {
+        if let Kind::Made(made) = &self.0 { Some(made) } else { None }
+    }
+
+    /// Gives a type that is not built in the object that says what it is and how it prints. Only the first call counts.
     pub fn attach(&self, object: Rc<dyn Object>) {
-        self.contents().object.get_or_init(|| object);
+        if let Some(made) = self.made() {
+            made.object.get_or_init(|| object);
+        }
     }
 
     pub(super) fn object(&self) -> Option<Rc<dyn Object>> {
-        self.contents().object.get().cloned()
+        self.made()?.object.get().cloned()
     }
 
     /// The attached object, if it has this Rust type.
     pub fn attached<T: Object>(&self) -> Option<&T> {
-        (&**self.contents().object.get()? as &dyn std::any::Any).downcast_ref()
+        (&**self.made()?.object.get()? as &dyn std::any::Any).downcast_ref()
     }
 
-    pub fn attributes(&self) -> &Attributes {
-        &self.contents().attributes
-    }
-
-    fn contents(&self) -> &Contents {
-        match &self.0 {
-            Kind::Builtin(_) => BUILTIN_CONTENTS
-                .with_borrow_mut(|all| *all.entry(self.identity()).or_insert_with(|| Box::leak(Box::default()))),
-            Kind::Made(made) => &made.contents,
+    pub fn attributes(&self) -> Cow<'_, Attributes> {
+        match self.own_attributes() {
+            Some(own) => Cow::Borrowed(own),
+            None => {
+                Cow::Owned(BUILTIN_ATTRIBUTES.with_borrow_mut(|all| all.entry(self.identity()).or_default().share()))
+            }
         }
+    }
+
+    pub(super) fn own_attributes(&self) -> Option<&Attributes> {
+        Some(&self.made()?.attributes)
     }
 
     /// Its built-in name, or that of the global variable it was first assigned to.
     pub fn name(&self) -> Option<Rc<str>> {
         match &self.0 {
             Kind::Builtin(class) => Some(class.name.into()),
-            Kind::Made(made) => made.contents.attributes.name(),
+            Kind::Made(made) => made.attributes.name(),
         }
     }
 

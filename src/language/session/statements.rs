@@ -1,13 +1,15 @@
 //! Running statements and whole sources.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 
-use super::error::Signal;
-use super::evaluate::Closure;
-use super::resolve::{FileScope, resolve};
-use super::source::{Source, Span};
-use super::syntax::{Scanner, parse};
-use super::{Error, Result, Symbol, Value, class, limits};
+use crate::control;
+use crate::language::error::Signal;
+use crate::language::evaluate::Closure;
+use crate::language::resolve::{FileScope, resolve};
+use crate::language::source::{Source, Span};
+use crate::language::syntax::{Scanner, parse};
+use crate::language::{Error, Result, Symbol, Value, class, limits};
 
 /// Parses, resolves and evaluates the statement at `span`. `None` if it is `end`, which stops the reading of a file.
 pub fn run_statement(source: &Rc<Source>, span: Span, scope: &mut FileScope) -> Result<Option<Value>> {
@@ -18,6 +20,14 @@ pub fn run_statement(source: &Rc<Source>, span: Span, scope: &mut FileScope) -> 
     };
     let value = run(scope).map_err(|error| stray_jump(error).leaving(source).located(source, span))?;
     Ok(Some(value).filter(|value| !matches!(value, Value::Symbol(symbol) if *symbol == Symbol::global("end"))))
+}
+
+/// Turns a stop into an error. So too a panic, which is a fault in Torus and no reason to lose the user's work.
+pub fn guarded<T>(run: impl FnOnce() -> Result<T>) -> Result<T> {
+    match panic::catch_unwind(AssertUnwindSafe(|| control::guard(run))) {
+        Ok(outcome) => outcome?,
+        Err(_) => Err(Error::new("internal fault in Torus").note("please report it, with the input that led here")),
+    }
 }
 
 fn stray_jump(error: Error) -> Error {
@@ -55,15 +65,14 @@ fn library_source(text: &str) -> Source {
 }
 
 /// Evaluates text in which every name has its built-in meaning.
-pub(super) fn library_value(text: &str) -> Result<Value> {
+pub(in crate::language) fn library_value(text: &str) -> Result<Value> {
     run_source(library_source(text), &mut FileScope::library())
 }
 
 /// Runs a file of the standard library, and gives the values of the names that it exports.
-pub(super) fn load_library(text: &str, exports: &[&str]) -> Result<Vec<Value>> {
+pub(in crate::language) fn load_library(text: &str, exports: &[&str]) -> Result<Vec<Value>> {
     let mut scope = FileScope::library();
-    let symbols: Vec<_> =
-        exports.iter().map(|&name| scope.declare(name, Symbol::new_global(name.into(), false))).collect();
+    let symbols: Vec<_> = exports.iter().map(|&name| scope.declare(name, Symbol::new_global(name))).collect();
     run_source(library_source(text), &mut scope)?;
     Ok(symbols.iter().map(Symbol::value).collect())
 }
