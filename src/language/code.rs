@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::source::{Source, Span};
 use super::syntax::Command;
-use super::{Class, Function, Operator, Result, Symbol, Value};
+use super::{Class, Function, Operator, Result, Symbol, Trace, Tracer, Value};
 
 pub enum Code {
     Constant(Value),
@@ -128,4 +128,75 @@ pub struct Lambda {
     pub body: Code,
     pub source: Rc<Source>,
     pub span: Span,
+}
+
+// Code holds the variables that are local to its file, and those can hold a function with that very code.
+
+impl Trace for Lambda {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.body);
+    }
+}
+
+impl Trace for Code {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::Local(_) | Self::Captured(_) => return,
+            Self::Constant(value) => tracer.visit(value),
+            Self::Fixed(symbol) => tracer.visit(symbol),
+            Self::Quote(variable) => tracer.visit(variable),
+            Self::Assign(node) => tracer.visit(&node.target).visit(&node.value),
+            Self::Unary(link) => tracer.visit(&**link),
+            Self::Binary(node) | Self::Lazy(node) => tracer.visit(&node.left).visit(&node.right),
+            Self::Chain(first, links) => tracer.visit(&**first).visit(&**links),
+            Self::Update(node, methods) => tracer.visit(&node.left).visit(&node.right).visit(methods),
+            Self::Call(node) => tracer.visit(&node.function).visit(&*node.arguments),
+            Self::List(_, codes) | Self::Block(codes) => tracer.visit(&**codes),
+            Self::If(node) => tracer.visit(&node.condition).visit(&node.then).visit(&node.otherwise),
+            Self::Loop(node) => tracer.visit(&node.iteration).visit(&node.when).visit(&node.list).visit(&node.body),
+            Self::Try(node) => tracer.visit(&node.body).visit(&node.then).visit(&node.error).visit(&node.otherwise),
+            Self::Command(_, operand) => tracer.visit(&**operand),
+            Self::Lambda(lambda) => tracer.visit(lambda),
+            Self::Primitive(node) => tracer.visit(&*node.operands),
+        };
+    }
+}
+
+impl Trace for Variable {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Self::Fixed(symbol) = self {
+            tracer.visit(symbol);
+        }
+    }
+}
+
+impl Trace for Target {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::One(variable) => tracer.visit(variable),
+            Self::Parallel(variables) => tracer.visit(variables),
+        };
+    }
+}
+
+impl Trace for Link {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.operand);
+    }
+}
+
+impl Trace for Condition {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.code);
+    }
+}
+
+impl Trace for Iteration {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::While(condition) => tracer.visit(condition),
+            Self::In { items, .. } => tracer.visit(items),
+            Self::Count { from, to, .. } => tracer.visit(from).visit(to),
+        };
+    }
 }

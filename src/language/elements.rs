@@ -37,7 +37,7 @@ fn find(container: &Value, key: &Value) -> Result<Option<Value>> {
         Value::Table(table) => table.get(key),
         Value::List(list) => checked_position(key, list.len()).map(|position| list[position].clone()),
         Value::MutableList(list) => {
-            let items = list.items().borrow();
+            let items = list.items();
             checked_position(key, items.len()).map(|position| items[position].clone())
         }
         Value::String(string) => {
@@ -94,14 +94,12 @@ pub(super) fn set_element(container: &Value, key: &Value, value: Value) -> Resul
     match (container, container.attributes()) {
         (Value::Table(table), _) if table.is_mutable() => drop(table.insert(key.clone(), value)),
         (Value::MutableList(list), _) => {
-            let length = list.items().borrow().len();
+            let length = list.items().len();
             let position = match *key {
                 Value::Small(index @ 0..) => limits::list_length(index as usize + 1)? - 1,
                 _ => position(key, length)?,
             };
-            let mut items = list.items().borrow_mut();
-            items.resize(length.max(position + 1), Value::Null);
-            items[position] = value;
+            list.set(position, value);
         }
         (_, Some(attributes)) => drop(attributes.fields().insert(key.clone(), value)),
         (Value::Table(_), _) => return Err(Error::new("this hash table is immutable").note("use a MutableHashTable")),
@@ -116,7 +114,7 @@ pub(super) fn set_element(container: &Value, key: &Value, value: Value) -> Resul
 pub(super) fn length(container: &Value) -> Result<Value> {
     Ok(Value::from(match container {
         Value::List(list) => list.len(),
-        Value::MutableList(list) => list.items().borrow().len(),
+        Value::MutableList(list) => list.items().len(),
         Value::Table(table) => table.len(),
         Value::String(string) => string.len(),
         Value::Net(net) => net.lines().len(),

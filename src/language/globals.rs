@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::is_protected;
 use super::declaration::Meaning;
 use super::session::{self, current};
-use super::{Builtin, Catalog, Error, Function, Generic, Operator, Result, Symbol, Topic, Value};
+use super::value::{Body, Status};
+use super::{Builtin, Catalog, Error, Function, Generic, Operator, Result, Symbol, Topic, Value, catalog};
 
 pub(super) struct Globals {
     catalog: &'static Catalog,
@@ -71,16 +71,19 @@ pub(super) fn symbol(name: &str) -> Symbol {
     let is_keyword = !name.starts_with(char::is_alphabetic)
         || Operator::spelled(name).is_some()
         || declarations.iter().any(|builtin| matches!(builtin.meaning, Meaning::Keyword { .. }));
-    let symbol = if is_keyword { Symbol::new_keyword(name) } else { Symbol::new_global(name) };
+    let symbol = Symbol::interned(name, if is_keyword { Status::Keyword } else { Status::Global });
     globals.symbols.borrow_mut().insert(name.into(), symbol.clone());
     if !is_keyword && let Some(value) = original(name) {
         symbol.set(value);
     }
-    let may_be_protected = |builtin: &&Builtin| matches!(builtin.meaning, Meaning::Constant(_) | Meaning::Type(_));
-    if declarations.iter().any(may_be_protected) && is_protected(name) {
+    if declarations.iter().any(|builtin| is_protected(builtin)) {
         symbol.protect();
     }
     symbol
+}
+
+fn is_protected(builtin: &Builtin) -> bool {
+    matches!(builtin.meaning, Meaning::Constant(_) | Meaning::Type(_)) && catalog::is_protected(builtin.name)
 }
 
 /// What a built-in name means, unless it stands for itself.
@@ -89,50 +92,66 @@ pub(super) fn original(name: &str) -> Option<Value> {
         return Some(value.clone());
     }
     let declarations = declarations(name)?;
-    let value = declarations.iter().find_map(|builtin| match builtin.meaning {
+    let builtin = declarations
+        .iter()
+        .find(|builtin| !matches!(builtin.meaning, Meaning::Symbols(_) | Meaning::Keyword { .. }))?;
+    let value = match builtin.meaning {
         Meaning::Function(_) => {
             let functions = declarations.iter().copied().filter(|builtin| !builtin.forms().is_empty());
-            Some(named(name, Generic::builtin(functions.collect()).into()))
+            Function::from(Generic::builtin(functions.collect())).into()
         }
-        Meaning::Scripted { source, .. } => Some(scripted(name, source)),
-        Meaning::Alias(other) => original(other),
-        Meaning::Type(class) => Some(class.into()),
-        Meaning::Constant(value) | Meaning::Variable(value) => Some(value()),
-        Meaning::Symbols(_) | Meaning::Keyword { .. } => None,
-    })?;
-    keep_original(name, value.clone());
-    Some(value)
+        Meaning::Scripted { source, .. } => return Some(scripted(builtin, source)),
+        Meaning::Alias(other) => original(other)?,
+        Meaning::Type(class) => class.into(),
+        Meaning::Constant(value) | Meaning::Variable(value) => value(),
+        Meaning::Symbols(_) | Meaning::Keyword { .. } => return None,
+    };
+    Some(define(builtin, value))
+}
+
+/// Makes a value the meaning of a built-in name, and lets it stand for that name.
+fn define(builtin: &'static Builtin, mut value: Value) -> Value {
+    if let Value::Function(function) = &mut value {
+        if function.attributes().builtin_symbol().is_some() {
+            *function = Function::new(Body::Alias(function.original().clone()));
+        }
+        function.attributes().set_name(Some(builtin.name.into()));
+    }
+    let attributes = match &value {
+        Value::Function(function) => Some(function.attributes()),
+        Value::Object(object) => object.attributes(),
+        _ => None,
+    };
+    if let Some(attributes) = attributes
+        && !is_protected(builtin)
+    {
+        attributes.set_builtin(builtin);
+    }
+    keep_original(builtin.name, value.clone());
+    value
 }
 
 fn keep_original(name: &str, value: Value) {
     current().globals.originals.borrow_mut().insert(name.into(), value);
 }
 
-fn named(name: &str, function: Function) -> Value {
-    function.attributes().set_name(Some(name.into()));
-    function.into()
-}
-
 /// Loads a file of the standard library and keeps all that it declares.
-fn scripted(name: &str, source: &'static str) -> Value {
+fn scripted(wanted: &'static Builtin, source: &'static str) -> Value {
     let is_from_here =
         |builtin: &&Builtin| matches!(builtin.meaning, Meaning::Scripted { source: other, .. } if other == source);
-    let exports: Vec<_> =
-        topics().iter().flat_map(|topic| topic.builtins()).filter(is_from_here).map(|b| b.name).collect();
-    match session::load_library(source, &exports) {
+    let exports: Vec<_> = topics().iter().flat_map(|topic| topic.builtins()).filter(is_from_here).collect();
+    let names: Vec<_> = exports.iter().map(|builtin| builtin.name).collect();
+    match session::load_library(source, &names) {
         Ok(values) => {
-            for (name, value) in exports.into_iter().zip(values) {
-                if let Some(attributes) = value.nameable() {
-                    attributes.set_name(Some(name.into()));
-                }
-                keep_original(name, value);
+            for (builtin, value) in exports.into_iter().zip(values) {
+                define(builtin, value);
             }
-            original(name).expect("the name is among the exports")
+            original(wanted.name).expect("the name is among the exports")
         }
         Err(error) => {
             let cause = error.failure().map_or("it was left early", |failure| &failure.message);
-            let message = format!("the standard library could not define {name}: {cause}");
-            named(name, Function::native(move |_| Err(Error::new(&message))))
+            let message = format!("the standard library could not define {}: {cause}", wanted.name);
+            define(wanted, Function::native(move |_| Err(Error::new(&message))).into())
         }
     }
 }
@@ -145,7 +164,8 @@ pub fn builtin(name: &str) -> Function {
         return function;
     }
     let function = Function::from(Generic::default());
-    keep_original(name, named(name, function.clone()));
+    function.attributes().set_name(Some(name.into()));
+    keep_original(name, function.clone().into());
     function
 }
 

@@ -7,6 +7,7 @@ pub mod absent;
 mod advice;
 mod catalog;
 mod code;
+mod cycles;
 mod declaration;
 mod dispatch;
 pub mod display;
@@ -26,6 +27,7 @@ mod value;
 
 pub use advice::nearest_name;
 pub use catalog::Catalog;
+pub use cycles::{Trace, TracedCell, Tracer};
 pub(crate) use declaration::form;
 pub use declaration::{Argument, Builtin, Form, Meaning, Options, Outcome, Parameter, Rest, Topic};
 pub use dispatch::{Generic, Style, check_options, overridden, split_options};

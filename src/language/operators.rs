@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Error, Operator, Result, Symbol, Value, advice, bail, builtin, call, class, elements, limits};
+use super::{Error, Operator, Result, Symbol, Value, bail, builtin, call, class, elements, limits};
 
 #[inline(always)]
 pub(super) fn small_arithmetic(operator: Operator, a: i64, b: i64) -> Option<i64> {
@@ -49,8 +49,8 @@ fn general_binary(operator: Operator, left: &Value, right: &Value) -> Result<Val
     match operator {
         Operator::Element => elements::element(left, right),
         Operator::HasElement => elements::has_element(left, right).map(Value::from),
-        Operator::Identical => Ok((left == right).into()),
-        Operator::NotIdentical => Ok((left != right).into()),
+        Operator::Identical => Ok(are_identical(left, right).into()),
+        Operator::NotIdentical => Ok((!are_identical(left, right)).into()),
         Operator::Option => Ok(Value::option(left, right)),
         Operator::NotEqual => unary(Operator::Not, &binary(Operator::Equal, left, right)?),
         Operator::Less => by_order(Ordering::is_lt),
@@ -59,6 +59,14 @@ fn general_binary(operator: Operator, left: &Value, right: &Value) -> Result<Val
         Operator::GreaterOrEqual => by_order(Ordering::is_ge),
         Operator::Adjacent => left.call(std::slice::from_ref(right)),
         _ => by_method(operator, &[left.clone(), right.clone()]),
+    }
+}
+
+/// `===`, which is `==` of Rust but for aliases: `gens` is `generators`, though as keys they are two symbols.
+fn are_identical(left: &Value, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Function(a), Value::Function(b)) if a.original().address() == b.original().address() => true,
+        _ => left == right,
     }
 }
 
@@ -74,8 +82,7 @@ pub fn unary(operator: Operator, operand: &Value) -> Result<Value> {
 
 pub(super) fn by_method(operator: Operator, operands: &[Value]) -> Result<Value> {
     limits::descend()?;
-    let methods = operator.methods();
-    methods.apply(operands).unwrap_or_else(|| Err(advice::no_method(operator.spelling(), &methods, operands)))
+    operator.methods().operate(operator.spelling(), operands)
 }
 
 /// Adds neighbours, then neighbouring sums, and so on, so that each term takes part in few additions.

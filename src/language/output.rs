@@ -48,6 +48,11 @@ pub fn write_error(text: &str) {
     session::current().output.console.write_error(text);
 }
 
+/// Tells of a guess that could change a result.
+pub fn notice(text: &str) {
+    write_error(&format!("notice: {text}\n"));
+}
+
 pub fn read_input() -> std::io::Result<Vec<u8>> {
     session::current().output.console.read_to_end()
 }

@@ -1,7 +1,7 @@
 //! What `new`, `<-`, and assignments to elements and methods do once their operands are evaluated.
 
 use super::error::Signal;
-use super::{Error, Function, List, Name, Result, Table, Type, Value, advice, bail, builtin, call, class, elements};
+use super::{Error, Function, List, Name, Result, Table, Type, Value, bail, builtin, call, class, elements};
 
 /// `continue` without a value.
 pub fn skip(_: &[Value]) -> Result<Value> {
@@ -42,7 +42,7 @@ pub fn assign_through(operands: &[Value]) -> Result<Value> {
         return Ok(value.clone());
     }
     let name = holder.attributes().name().unwrap_or_default();
-    methods.apply(operands).unwrap_or_else(|| Err(advice::no_method(&name, methods, operands)))
+    methods.operate(&name, operands)
 }
 
 fn types<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<Vec<Type>> {

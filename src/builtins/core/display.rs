@@ -1,7 +1,7 @@
 //! The ways to show a value.
 
 use crate::language::class::METHOD_FUNCTION_SINGLE;
-use crate::language::{Builtin, Net, Object, Result, Type, Value, class, display, form};
+use crate::language::{Builtin, Net, Object, Result, Tracer, Type, Value, class, display, form};
 
 static DESCRIBE: class::Class = class::Class::new("Describe", &class::THING);
 
@@ -90,5 +90,9 @@ impl Object for Description {
 
     fn class_line(&self) -> Result<Option<Net>> {
         Ok(None)
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.1);
     }
 }

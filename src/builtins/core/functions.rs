@@ -10,15 +10,13 @@ pub static BUILTINS: &[Builtin] = &[
         "@@",
         "The composite that applies the right function first.",
         "((x -> x + 1) @@ (x -> 2*x)) 5",
-        &[form!(|f: Function, g: Function| Function::native(move |arguments| f.call(&[g.call(arguments)?])))],
+        &[form!(|f: Function, g: Function| Function::capturing((f, g), |(f, g), x| f.call(&[g.call(x)?])))],
     ),
     Builtin::function(
         "_",
         "A function with its first argument fixed.",
         "f = (a, b) -> a - b; f_10 3",
-        &[form!(|f: Function, first: Value| {
-            Function::native(move |rest| f.call(&[first.spread(), Value::packed(rest).spread()].concat()))
-        })],
+        &[form!(|f: Function, first: Value| f.with_first_argument(first))],
     ),
     Builtin::function("//", "`x // f` is `f x`.", "3 // (x -> x^2)", &[form!(|x: Value, f: Function| f.call(&[x]))]),
     Builtin::function(
@@ -31,25 +29,25 @@ pub static BUILTINS: &[Builtin] = &[
         "and",
         "The predicate that holds where both do.",
         "((x -> x > 0) and (x -> x < 9)) 5",
-        &[form!(|f: Function, g: Function| shortcut(f, g, false))],
+        &[form!(|f: Function, g: Function| Function::capturing((f, g), both))],
     ),
     Builtin::function(
         "or",
         "The predicate that holds where either does.",
         "((x -> x < 0) or (x -> x > 9)) 5",
-        &[form!(|f: Function, g: Function| shortcut(f, g, true))],
+        &[form!(|f: Function, g: Function| Function::capturing((f, g), either))],
     ),
     Builtin::function(
         "xor",
         "The predicate that holds where exactly one does.",
         "((x -> x > 0) xor (x -> x > 9)) 5",
-        &[form!(|f: Function, g: Function| Function::native(move |x| binary(Operator::Xor, &f.call(x)?, &g.call(x)?)))],
+        &[form!(|f: Function, g: Function| Function::capturing((f, g), exactly_one))],
     ),
     Builtin::function(
         "not",
         "The opposite predicate.",
         "(not (x -> x > 0)) 5",
-        &[form!(|f: Function| Function::native(move |x| unary(Operator::Not, &f.call(x)?)))],
+        &[form!(|f: Function| Function::capturing(f, |f, x| unary(Operator::Not, &f.call(x)?)))],
     ),
     Builtin::function(
         "memoize",
@@ -63,20 +61,27 @@ pub static BUILTINS: &[Builtin] = &[
     .of_class(&FUNCTION_CLOSURE),
 ];
 
-/// The second predicate is asked only if the first does not give the decisive answer.
-fn shortcut(first: Function, second: Function, decisive: bool) -> Function {
-    Function::native(
-        move |x| if first.call(x)?.to::<bool>()? == decisive { Ok(decisive.into()) } else { second.call(x) },
-    )
+fn both((first, second): &(Function, Function), arguments: &[Value]) -> Result<Value> {
+    if first.call(arguments)?.to()? { second.call(arguments) } else { Ok(false.into()) }
+}
+
+fn either((first, second): &(Function, Function), arguments: &[Value]) -> Result<Value> {
+    if first.call(arguments)?.to()? { Ok(true.into()) } else { second.call(arguments) }
+}
+
+fn exactly_one((first, second): &(Function, Function), arguments: &[Value]) -> Result<Value> {
+    binary(Operator::Xor, &first.call(arguments)?, &second.call(arguments)?)
 }
 
 fn memoize(function: Function, known: Vec<(Value, Value)>) -> Function {
     let known = Table::new(&MUTABLE_HASH_TABLE, known);
-    Function::native(move |arguments| -> Result<Value> {
+    Function::capturing((function, known), |(function, known), arguments| {
         let key = Value::packed(arguments);
         if let Some(value) = known.get(&key) {
             return Ok(value);
         }
-        function.call(arguments).inspect(|value| drop(known.insert(key, value.clone())))
+        let value = function.call(arguments)?;
+        known.insert(key, value.clone());
+        Ok(value)
     })
 }

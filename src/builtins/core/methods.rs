@@ -126,10 +126,10 @@ fn option_table(options: &Value) -> Result<Table> {
 /// Without defaults, any option is accepted.
 fn with_options(defaults: Option<Table>, body: Function) -> Function {
     let recorded = defaults.clone();
-    let function = Function::native(move |arguments| {
+    let function = Function::capturing((defaults, body), |(defaults, body), arguments| {
         let whole = Value::packed(arguments);
         let (positional, given) = split_options(whole.spread());
-        defaults.as_ref().map_or(Ok(()), |defaults| check_options(&given, defaults, &body))?;
+        defaults.as_ref().map_or(Ok(()), |defaults| check_options(&given, defaults, body))?;
         let arguments = if positional.len() == whole.spread().len() { arguments } else { &positional };
         body.call(&[overridden(defaults.as_ref(), &given).into()])?.call(arguments)
     });

@@ -209,8 +209,8 @@ fn spliced(list: &List, range: Range<usize>, items: &[Value]) -> Result<Value> {
 }
 
 fn remove(list: &MutableList, index: &Value) -> Result<Value> {
-    let length = list.items().borrow().len();
-    position(index, length).map(|position| list.items().borrow_mut().remove(position))
+    let length = list.items().len();
+    position(index, length).map(|position| list.items_mut().remove(position))
 }
 
 fn concatenated<'a>(parts: impl Iterator<Item = &'a [Value]> + Clone) -> Result<Vec<Value>> {

@@ -39,7 +39,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function("shuffle", "A list in random order, or so many of its elements. A mutable list changes.", "shuffle {1, 2, 3}", &[
         form!(|#[class(LIST)] L: Vec<Value>| shuffled(L)),
         form!(|L: MutableList| {
-            L.items().replace_with(|items| shuffled(std::mem::take(items)));
+            let items = shuffled(L.items().clone());
+            *L.items_mut() = items;
             L
         }),
         form!(|L: Vec<Value>, k: usize| subset(L, k).map(shuffled)),

@@ -185,7 +185,7 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|T: Table| Table::new(T.class().clone(), T.pairs())),
             form!(|x: Value| if let Value::MutableList(list) = &x {
-                list.snapshot().with_items(list.items().borrow().clone())
+                list.snapshot().with_items(list.items().clone())
             } else {
                 x
             }),

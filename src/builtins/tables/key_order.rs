@@ -33,6 +33,9 @@ fn hash_code(key: &Value) -> Option<u64> {
     };
     let of_list = |class: u64, items: &[Value]| of_items(class + 23_407, 1_299_833, items);
     limits::descend().ok()?;
+    if let Some(name) = key.builtin_name() {
+        return hash_code(&name.into());
+    }
     match key {
         Value::Null => Some(333_889),
         Value::Boolean(truth) => Some((*truth).into()),

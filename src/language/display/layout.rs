@@ -17,14 +17,13 @@ pub fn plain_net(value: &Value) -> Result<Net> {
                 Net::fraction(rational.numer().abs().to_string().into(), rational.denom().to_string().into());
             if rational.is_negative() { fraction.enclosed("- ", "") } else { fraction }
         }
-        (Value::MutableList(list), _) if list.items().borrow().is_empty() => {
-            format!("{}{{}}", list.class().label()).into()
-        }
+        (Value::MutableList(list), _) if list.items().is_empty() => format!("{}{{}}", list.class().label()).into(),
         (Value::List(list), _) => list_net(list, if value.as_option().is_some() { &net_or_null } else { &Value::net })?,
         (Value::Table(table), _) if !table.is_mutable() || table.is_empty() => {
             let key: Show = if value.is_a(&class::VIRTUAL_TALLY) { &net_or_null } else { &quoting_net };
             table_net(&table.class().label(), table, key, &net_or_null)?
         }
+        (Value::Function(function), _) if let Some(name) = function.subscripted_name() => Value::from(name).net()?,
         (_, Some(object)) if value.given_name().is_none() => object.net()?,
         _ => plain_text(value)?.into(),
     })

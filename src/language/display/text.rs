@@ -28,9 +28,10 @@ pub fn plain_text(value: &Value) -> Result<String> {
         Value::Net(net) => net.to_string(),
         Value::Symbol(symbol) => symbol.name().into(),
         Value::List(list) => list_text(list, Value::text, ", ")?,
-        Value::MutableList(list) => format!("{}{{...{}...}}", list.class().label(), list.items().borrow().len()),
+        Value::MutableList(list) => format!("{}{{...{}...}}", list.class().label(), list.items().len()),
         Value::Table(table) if table.is_mutable() => format!("{}{{...{}...}}", table.class().label(), table.len()),
         Value::Table(table) => table_text(table, Value::text, ", ")?,
+        Value::Function(function) if let Some(name) = function.subscripted_name() => Value::from(name).text()?,
         Value::Function(function) => match function.body() {
             Body::Closure(closure) => {
                 let (source, Span { start, end }) = (&closure.lambda.source, closure.lambda.span);

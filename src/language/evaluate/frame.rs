@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::language::code::{Code, Lambda, Variable};
 use crate::language::error::Signal;
-use crate::language::{Error, Result, Symbol, Value};
+use crate::language::{Error, Result, Symbol, Trace, Tracer, Value};
 
 /// A function written in the language, with the variables that it has captured.
 pub struct Closure {
@@ -85,6 +85,12 @@ impl Closure {
             Signal::Return(value) => Ok(value),
             _ => Err(error.leaving(&self.lambda.source)),
         }
+    }
+}
+
+impl Trace for Closure {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.lambda).visit(&*self.captures);
     }
 }
 

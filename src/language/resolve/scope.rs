@@ -40,7 +40,7 @@ impl FileScope {
             Some((symbol, _)) => {
                 Symbol::local(name.into(), Some(globals::original(name).unwrap_or_else(|| symbol.into())))
             }
-            None => Symbol::new_global(name),
+            None => Symbol::private(name),
         };
         self.declare(name, symbol)
     }

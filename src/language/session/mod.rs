@@ -16,6 +16,7 @@ pub use statements::{guarded, run_source, run_source_with, run_statement};
 pub(super) use statements::{library_value, load_library};
 
 use super::Catalog;
+use super::cycles::Collector;
 use super::globals::Globals;
 use super::output::{Console, Output};
 use crate::control::Flag;
@@ -29,6 +30,7 @@ pub struct Session {
 pub(super) struct State {
     pub globals: Globals,
     pub output: Output,
+    pub collector: Collector,
     slots: Slots,
 }
 
@@ -47,7 +49,12 @@ impl Session {
     ///
     /// Its thread must have been [prepared](super::limits::mark_stack) for deep recursion.
     pub fn new(catalog: &'static Catalog, console: impl Console + 'static, flag: Flag) -> Self {
-        let state = State { globals: Globals::new(catalog), output: Output::to(console), slots: Slots::default() };
+        let state = State {
+            globals: Globals::new(catalog),
+            output: Output::to(console),
+            collector: Collector::new(),
+            slots: Slots::default(),
+        };
         Self { state: Rc::new(state), flag }
     }
 
@@ -72,6 +79,7 @@ impl Drop for Session {
         self.enter(|| {
             self.state.globals.clear();
             self.state.slots.clear();
+            self.state.collector.collect();
         });
     }
 }

@@ -72,7 +72,7 @@ pub(in crate::language) fn library_value(text: &str) -> Result<Value> {
 /// Runs a file of the standard library, and gives the values of the names that it exports.
 pub(in crate::language) fn load_library(text: &str, exports: &[&str]) -> Result<Vec<Value>> {
     let mut scope = FileScope::library();
-    let symbols: Vec<_> = exports.iter().map(|&name| scope.declare(name, Symbol::new_global(name))).collect();
+    let symbols: Vec<_> = exports.iter().map(|&name| scope.declare(name, Symbol::private(name))).collect();
     run_source(library_source(text), &mut scope)?;
     Ok(symbols.iter().map(Symbol::value).collect())
 }

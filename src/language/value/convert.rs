@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_traits::ToPrimitive;
 
-use super::{Class, Function, List, MutableList, Object, Symbol, Table, Type, Value, class};
+use super::{Class, Function, List, MutableList, Name, Object, Symbol, Table, Type, Value, class};
 use crate::algebra::number::{Integer, Rational};
 use crate::language::{Error, Net, Result};
 
@@ -70,7 +70,6 @@ from_value! { 'a, value:
     &'a str, "a string", [STRING] { Value::String(string) => &**string }
     String, "a string", [STRING] { Value::String(string) => string.to_string() }
     Net, "a string or net", [NET] { Value::Net(net) => (**net).clone(), Value::String(string) => Net::from(&**string) }
-    Symbol, "a symbol", [SYMBOL] { Value::Symbol(symbol) => symbol.clone() }
     List, "a list", [BASIC_LIST] { Value::List(list) => list.clone(), Value::MutableList(list) => list.snapshot() }
     MutableList, "a mutable list", [MUTABLE_LIST] { Value::MutableList(list) => list.clone() }
     Table, "a hash table", [HASH_TABLE] {
@@ -79,6 +78,20 @@ from_value! { 'a, value:
     }
     Function, "a function", [FUNCTION] { Value::Function(function) => function.clone() }
     Type, "a type", [TYPE] { Value::Type(class) => class.clone() }
+}
+
+impl FromValue<'_> for Symbol {
+    const CLASSES: &'static [&'static Class] = &[&class::SYMBOL];
+
+    fn from_value(value: &Value) -> Result<Self> {
+        if let Value::Symbol(symbol) = value {
+            return Ok(symbol.clone());
+        }
+        match value.builtin_name() {
+            Some(Name::Plain(symbol)) => Ok(symbol),
+            _ => Err(Error::expected("a symbol", value)),
+        }
+    }
 }
 
 impl FromValue<'_> for f64 {

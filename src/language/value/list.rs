@@ -1,34 +1,45 @@
 //! Lists, sequences, arrays and options.
 
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 
 use super::{Type, Value, abandon_if_too_deep, class};
-use crate::language::limits;
+use crate::language::cycles::{Container, Watch};
+use crate::language::{Trace, Tracer, limits};
 
 /// An immutable list of any class that inherits from `BasicList`.
 #[derive(Clone)]
-pub struct List(Rc<Classed<Items>>);
+pub struct List(Rc<Contents>);
 
-#[derive(Clone)]
-pub struct MutableList(Rc<Classed<RefCell<Vec<Value>>>>);
-
-struct Classed<T> {
+struct Contents {
     class: Type,
-    items: T,
+    items: Vec<Value>,
 }
 
-struct Items(Vec<Value>);
+#[derive(Clone)]
+pub struct MutableList(Rc<MutableContents>);
 
-impl Drop for Items {
+struct MutableContents {
+    class: Type,
+    items: RefCell<Vec<Value>>,
+    watch: Watch,
+}
+
+impl Drop for Contents {
     fn drop(&mut self) {
-        abandon_if_too_deep(&mut self.0);
+        abandon_if_too_deep(&mut self.items);
+    }
+}
+
+impl Drop for MutableContents {
+    fn drop(&mut self) {
+        abandon_if_too_deep(self.items.get_mut());
     }
 }
 
 impl List {
     pub fn new(class: impl Into<Type>, items: Vec<Value>) -> Self {
-        Self(Rc::new(Classed { class: class.into(), items: Items(items) }))
+        Self(Rc::new(Contents { class: class.into(), items }))
     }
 
     pub fn class(&self) -> &Type {
@@ -45,7 +56,7 @@ impl std::ops::Deref for List {
     type Target = [Value];
 
     fn deref(&self) -> &[Value] {
-        &self.0.items.0
+        &self.0.items
     }
 }
 
@@ -62,13 +73,30 @@ impl MutableList {
     }
 
     /// The items. No borrow may last through a call into the language.
-    pub fn items(&self) -> &RefCell<Vec<Value>> {
-        &self.0.items
+    pub fn items(&self) -> Ref<'_, Vec<Value>> {
+        self.0.items.borrow()
+    }
+
+    /// The items, to rearrange or remove. New ones come by [`set`](Self::set).
+    pub fn items_mut(&self) -> RefMut<'_, Vec<Value>> {
+        self.0.items.borrow_mut()
+    }
+
+    /// Stores an item. The list grows by nulls until it has that position.
+    pub fn set(&self, position: usize, item: Value) {
+        if item.may_lead_back() {
+            self.0.watch.start(&self.0);
+        }
+        let mut items = self.items_mut();
+        if items.len() <= position {
+            items.resize(position + 1, Value::Null);
+        }
+        items[position] = item;
     }
 
     /// The items as they are now.
     pub fn snapshot(&self) -> List {
-        List::new(self.class().clone(), self.items().borrow().clone())
+        List::new(self.class().clone(), self.items().clone())
     }
 
     pub(super) fn address(&self) -> usize {
@@ -76,11 +104,33 @@ impl MutableList {
     }
 }
 
-impl Drop for MutableList {
-    fn drop(&mut self) {
-        if let Some(last_owner) = Rc::get_mut(&mut self.0) {
-            abandon_if_too_deep(last_owner.items.get_mut());
-        }
+impl Trace for List {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
+    }
+}
+
+impl Trace for Contents {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.class).visit(&self.items);
+    }
+}
+
+impl Trace for MutableList {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
+    }
+}
+
+impl Trace for MutableContents {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.class).visit(&self.items);
+    }
+}
+
+impl Container for MutableContents {
+    fn clear(&self) {
+        self.items.take();
     }
 }
 
@@ -102,7 +152,8 @@ impl Value {
     pub fn list_of_class(class: impl Into<Type>, items: Vec<Value>) -> Self {
         let class = class.into();
         if !class.is(&class::LIST) && !class.is(&class::SEQUENCE) && class.inherits(&Type::of(&class::MUTABLE_LIST)) {
-            return Self::MutableList(MutableList(Rc::new(Classed { class, items: RefCell::new(items) })));
+            let contents = MutableContents { class, items: RefCell::new(items), watch: Watch::default() };
+            return Self::MutableList(MutableList(Rc::new(contents)));
         }
         Self::List(List::new(class, items))
     }

@@ -2,6 +2,7 @@
 
 pub mod class;
 mod convert;
+mod free_names;
 mod function;
 mod list;
 mod name;
@@ -15,16 +16,19 @@ use std::rc::Rc;
 
 pub use class::Class;
 pub use convert::{Comparison, FromValue, HasClass};
+pub(super) use free_names::readings_with_names;
 pub(super) use function::Body;
 pub use function::Function;
 pub use list::{List, MutableList};
 pub use name::{IndexedVariable, IndexedVariableTable, Name};
 pub use object::{Attributes, Object, Precedence, hash_of};
+pub(super) use symbol::Status;
 pub use symbol::Symbol;
 pub use table::Table;
 pub use types::Type;
+pub(super) use types::new_identity;
 
-use super::{Net, limits};
+use super::{Net, Trace, Tracer, limits};
 use crate::algebra::number::{Integer, Rational};
 
 /// A value, cheap to clone. `==` and `Hash` are the language's `===`.
@@ -91,6 +95,17 @@ impl Value {
         matches!(self, Self::Null | Self::Boolean(_) | Self::Small(_) | Self::Real(_))
     }
 
+    /// Whether storing it could close a cycle.
+    #[inline]
+    pub(super) fn may_lead_back(&self) -> bool {
+        match self {
+            Self::Symbol(symbol) => !symbol.is_interned(),
+            Self::Type(class) => !class.is_builtin(),
+            Self::List(_) | Self::MutableList(_) | Self::Table(_) | Self::Function(_) | Self::Object(_) => true,
+            _ => false,
+        }
+    }
+
     /// Drops, without a call if there is nothing to free.
     #[inline(always)]
     pub(super) fn discard(self) {
@@ -152,11 +167,15 @@ impl PartialEq for Value {
             (Self::List(a), Self::List(b)) => a == b,
             (Self::MutableList(a), Self::MutableList(b)) => a.address() == b.address(),
             (Self::Table(a), Self::Table(b)) => a == b,
-            (Self::Function(a), Self::Function(b)) => a.address() == b.address(),
+            (Self::Function(a), Self::Function(b)) if a.address() == b.address() => true,
             (Self::Type(a), Self::Type(b)) => a == b,
             (Self::Object(a), Self::Object(b)) => {
                 limits::descend_or_stop();
                 Rc::ptr_eq(a, b) || a.same_as(other)
+            }
+            (Self::Symbol(_) | Self::Function(_), Self::Function(_) | Self::Type(_) | Self::Object(_))
+            | (Self::Function(_) | Self::Type(_) | Self::Object(_), Self::Symbol(_) | Self::Function(_)) => {
+                self.is_same_name_as(other)
             }
             _ => false,
         }
@@ -184,13 +203,33 @@ impl Hash for Value {
             }
             Self::MutableList(list) => list.address().hash(state),
             Self::Table(table) => table.hash_code().hash(state),
+            Self::Function(_) | Self::Object(_) if let Some(name) = self.builtin_name() => Self::from(name).hash(state),
             Self::Function(function) => function.address().hash(state),
-            Self::Type(class) => class.identity().hash(state),
+            Self::Type(class) => match class.builtin_name() {
+                // As its symbol does.
+                Some(name) => name.hash(state),
+                None => class.identity().hash(state),
+            },
             Self::Object(object) => {
                 limits::descend_or_stop();
                 object.hash_code().hash(state);
             }
         }
+    }
+}
+
+impl Trace for Value {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::Symbol(symbol) => tracer.visit(symbol),
+            Self::List(list) => tracer.visit(list),
+            Self::MutableList(list) => tracer.visit(list),
+            Self::Table(table) => tracer.visit(table),
+            Self::Function(function) => tracer.visit(function),
+            Self::Type(class) => tracer.visit(class),
+            Self::Object(object) => tracer.visit(object),
+            _ => return,
+        };
     }
 }
 

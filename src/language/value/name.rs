@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Class, FromValue, HasClass, Object, Precedence, Symbol, Table, Type, Value, class, hash_of};
-use crate::language::{Error, Net, Result, globals};
+use super::{Class, FromValue, Function, HasClass, Object, Precedence, Symbol, Table, Type, Value, class, hash_of};
+use crate::language::{Error, Net, Result, Trace, Tracer};
 
 /// `x_1` or `p_(0,1)`, as a name.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -56,15 +56,17 @@ impl Object for IndexedVariable {
             _ => None,
         })
     }
-}
 
-type Fallback = dyn Fn(&Value) -> Result<Option<Value>>;
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.symbol).visit(&self.index);
+    }
+}
 
 /// The value of `x` once some `x_i` has been assigned.
 pub struct IndexedVariableTable {
     pub symbol: Symbol,
     entries: RefCell<Table>,
-    fallback: RefCell<Option<Rc<Fallback>>>,
+    fallback: RefCell<Option<Function>>,
 }
 
 impl IndexedVariableTable {
@@ -85,8 +87,12 @@ impl IndexedVariableTable {
             return Ok(value);
         }
         let fallback = self.fallback.borrow().clone();
-        let value = fallback.map_or(Ok(None), |fallback| fallback(index))?;
-        Ok(value.unwrap_or_else(|| IndexedVariable { symbol: self.symbol.clone(), index: index.clone() }.into()))
+        match fallback.map(|fallback| fallback.call(std::slice::from_ref(index))).transpose()? {
+            None | Some(Value::Null) => {
+                Ok(IndexedVariable { symbol: self.symbol.clone(), index: index.clone() }.into())
+            }
+            Some(value) => Ok(value),
+        }
     }
 
     pub fn set(&self, index: Value, value: Value) {
@@ -94,9 +100,11 @@ impl IndexedVariableTable {
     }
 
     /// Forgets all values and computes them on demand instead, as a ring with infinitely many variables needs.
-    pub fn resolve_with(&self, fallback: impl Fn(&Value) -> Result<Option<Value>> + 'static) {
+    ///
+    /// The function takes an index, and gives null if that has no value.
+    pub fn resolve_with(&self, fallback: Function) {
         self.entries.replace(Table::new(&class::MUTABLE_HASH_TABLE, []));
-        self.fallback.replace(Some(Rc::new(fallback)));
+        self.fallback.replace(Some(fallback));
     }
 
     pub fn pairs(&self) -> Vec<(Value, Value)> {
@@ -119,6 +127,10 @@ impl Object for IndexedVariableTable {
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {
         Ok(self.entries.borrow().get(key))
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.symbol).visit(&self.entries).visit(&self.fallback);
     }
 }
 
@@ -169,10 +181,13 @@ impl From<Name> for Value {
     }
 }
 
-/// The name of a built-in function, which a script may reuse for a variable of its own.
-fn builtin_name(value: &Value) -> Option<Symbol> {
-    let name = value.given_name().filter(|_| matches!(value, Value::Function(_)))?;
-    (globals::original(&name)? == *value).then(|| Symbol::global(&name))
+impl Trace for Name {
+    fn trace(&self, tracer: &mut Tracer) {
+        match self {
+            Self::Plain(symbol) => tracer.visit(symbol),
+            Self::Indexed(variable) => tracer.visit(variable),
+        };
+    }
 }
 
 impl FromValue<'_> for Name {
@@ -184,7 +199,7 @@ impl FromValue<'_> for Name {
             (Value::Symbol(symbol), ..) => Ok(Self::Plain(symbol.clone())),
             (_, Some(variable), _) => Ok(Self::Indexed(variable.clone())),
             (.., Some(table)) => Ok(Self::Plain(table.symbol.clone())),
-            _ => builtin_name(value).map(Self::Plain).ok_or_else(|| Error::not_a_variable(value)),
+            _ => value.builtin_name().ok_or_else(|| Error::not_a_variable(value)),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! How a topic adds a kind of value.
 
 use std::any::Any;
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
 
 use super::{Symbol, Table, Type, Value, class};
-use crate::language::{Net, Result};
+use crate::language::{Builtin, Net, Result, Trace, Tracer};
 
 /// A value defined outside the language. Operators and functions on it are declared as built-ins.
 pub trait Object: Any {
@@ -88,6 +88,15 @@ pub trait Object: Any {
     fn assigned(&self, _this: &Value) -> Result<()> {
         Ok(())
     }
+
+    /// Visits the fields that hold values, rings or attributes, by the rules of [`Trace::trace`].
+    fn trace_fields(&self, _tracer: &mut Tracer) {}
+}
+
+impl<T: Object + ?Sized> Trace for T {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.trace_fields(tracer);
+    }
 }
 
 /// The loosest operator in a printed form.
@@ -112,6 +121,8 @@ pub fn hash_of(value: impl Hash) -> u64 {
 pub struct Attributes {
     name: RefCell<Option<Rc<str>>>,
     fields: OnceCell<Table>,
+    /// The declaration of the built-in that this is, if a script may take its name.
+    builtin: Cell<Option<&'static Builtin>>,
 }
 
 impl Attributes {
@@ -121,6 +132,15 @@ impl Attributes {
 
     pub fn set_name(&self, name: Option<Rc<str>>) {
         self.name.replace(name);
+    }
+
+    /// The symbol that a built-in stands for.
+    pub(in crate::language) fn builtin_symbol(&self) -> Option<Symbol> {
+        self.builtin.get().map(|builtin| Symbol::global(builtin.name))
+    }
+
+    pub(in crate::language) fn set_builtin(&self, builtin: &'static Builtin) {
+        self.builtin.set(Some(builtin));
     }
 
     pub fn fields(&self) -> &Table {
@@ -142,5 +162,11 @@ impl Attributes {
         let cache = Table::new(&class::CACHE_TABLE, []);
         self.fields().insert(key, cache.clone().into());
         cache
+    }
+}
+
+impl Trace for Attributes {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.fields);
     }
 }

@@ -5,7 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::{Attributes, Function, Value};
-use crate::language::{Result, bail, globals};
+use crate::language::cycles::{Container, Watch};
+use crate::language::{Result, Trace, Tracer, bail, globals};
 
 /// A global variable, or a local one that a closure or `symbol x` has taken hold of.
 #[derive(Clone)]
@@ -16,14 +17,29 @@ struct Variable {
     /// A symbol without a value evaluates to itself.
     value: RefCell<Option<Value>>,
     status: Cell<Status>,
+    /// Whether it is the session's symbol of that name. Such a one lives as long as the session, so it is never traced.
+    is_interned: bool,
+    watch: Watch,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
+pub(in crate::language) enum Status {
     Local,
     Global,
     Protected,
     Keyword,
+}
+
+impl Variable {
+    fn new(name: Rc<str>, value: Option<Value>, status: Status) -> Self {
+        Self {
+            name,
+            value: RefCell::new(value),
+            status: Cell::new(status),
+            is_interned: false,
+            watch: Watch::default(),
+        }
+    }
 }
 
 impl Drop for Variable {
@@ -44,20 +60,19 @@ impl Symbol {
     }
 
     pub(in crate::language) fn local(name: Rc<str>, value: Option<Value>) -> Self {
-        Self(Rc::new(Variable { name, value: RefCell::new(value), status: Cell::new(Status::Local) }))
+        Self(Rc::new(Variable::new(name, value, Status::Local)))
     }
 
-    pub(in crate::language) fn new_global(name: &str) -> Self {
-        Self::fresh(name).with_status(Status::Global)
+    /// A global variable of one file of the standard library, which no other code can name.
+    pub(in crate::language) fn private(name: &str) -> Self {
+        Self(Rc::new(Variable::new(name.into(), None, Status::Global)))
     }
 
-    pub(in crate::language) fn new_keyword(name: &str) -> Self {
-        Self::fresh(name).with_status(Status::Keyword)
-    }
-
-    fn with_status(self, status: Status) -> Self {
-        self.0.status.set(status);
-        self
+    /// For the session's table of symbols.
+    pub(in crate::language) fn interned(name: &str, status: Status) -> Self {
+        let mut variable = Variable::new(name.into(), None, status);
+        variable.is_interned = true;
+        Self(Rc::new(variable))
     }
 
     pub fn name(&self) -> &str {
@@ -81,6 +96,10 @@ impl Symbol {
         self.0.value.borrow().is_some()
     }
 
+    pub(super) fn is_interned(&self) -> bool {
+        self.0.is_interned
+    }
+
     pub fn is_keyword(&self) -> bool {
         self.0.status.get() == Status::Keyword
     }
@@ -98,6 +117,9 @@ impl Symbol {
     /// Stores a value, with no check and no naming.
     pub fn set(&self, value: Value) {
         let is_itself = matches!(&value, Value::Symbol(symbol) if symbol == self);
+        if !self.is_interned() && value.may_lead_back() {
+            self.0.watch.start(&self.0);
+        }
         self.0.value.replace((!is_itself).then_some(value));
     }
 
@@ -157,6 +179,7 @@ impl Value {
     /// Where the name is kept, for a value that takes one.
     pub(in crate::language) fn nameable(&self) -> Option<&Attributes> {
         match self {
+            Self::Function(function) if function.subscripted_name().is_some() => None,
             Self::Function(function) => Some(function.attributes()),
             Self::Type(class) => class.own_attributes(),
             Self::Object(object) if object.takes_name() => object.attributes(),
@@ -183,6 +206,30 @@ impl Eq for Symbol {}
 
 impl Hash for Symbol {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Rc::as_ptr(&self.0).hash(state);
+        if self.is_interned() {
+            self.name().hash(state);
+        } else {
+            Rc::as_ptr(&self.0).hash(state);
+        }
+    }
+}
+
+impl Trace for Symbol {
+    fn trace(&self, tracer: &mut Tracer) {
+        if !self.is_interned() {
+            tracer.visit(&self.0);
+        }
+    }
+}
+
+impl Trace for Variable {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.value);
+    }
+}
+
+impl Container for Variable {
+    fn clear(&self) {
+        self.value.take();
     }
 }

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Symbol, Type, Value, abandon_if_too_deep, class, hash_of};
-use crate::language::limits;
+use crate::language::cycles::{Container, Watch};
+use crate::language::{Trace, Tracer, limits};
 
 type Entries = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
 
@@ -16,6 +17,7 @@ struct Contents {
     class: Type,
     is_mutable: bool,
     entries: RefCell<Entries>,
+    watch: Watch,
 }
 
 impl Drop for Contents {
@@ -29,7 +31,8 @@ impl Table {
     pub fn new(class: impl Into<Type>, pairs: impl IntoIterator<Item = (Value, Value)>) -> Self {
         let class = class.into();
         let is_mutable = class.inherits(&Type::of(&class::MUTABLE_HASH_TABLE));
-        Self(Rc::new(Contents { class, is_mutable, entries: RefCell::new(pairs.into_iter().collect()) }))
+        let entries = RefCell::new(pairs.into_iter().collect());
+        Self(Rc::new(Contents { class, is_mutable, entries, watch: Watch::default() }))
     }
 
     pub fn class(&self) -> &Type {
@@ -63,6 +66,9 @@ impl Table {
 
     /// Also serves to fill an immutable table before anyone sees it.
     pub fn insert(&self, key: Value, value: Value) -> Option<Value> {
+        if self.is_mutable() && (key.may_lead_back() || value.may_lead_back()) {
+            self.0.watch.start(&self.0);
+        }
         self.0.entries.borrow_mut().insert(key, value)
     }
 
@@ -96,5 +102,31 @@ impl PartialEq for Table {
                 } else {
                     self.0.entries == other.0.entries
                 }
+    }
+}
+
+impl Trace for Table {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
+    }
+}
+
+impl Trace for Contents {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.class).visit(&self.entries);
+    }
+}
+
+impl Trace for Entries {
+    fn trace(&self, tracer: &mut Tracer) {
+        for (key, value) in self {
+            tracer.visit(key).visit(value);
+        }
+    }
+}
+
+impl Container for Contents {
+    fn clear(&self) {
+        self.entries.take();
     }
 }

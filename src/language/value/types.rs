@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rustc_hash::FxHashMap;
 
 use super::{Attributes, Class, Object};
-use crate::language::PerSession;
+use crate::language::dispatch::MethodStore;
+use crate::language::{PerSession, Trace, Tracer};
 
 /// A type: built in, or made while the program runs, as every ring is.
 #[derive(Clone)]
@@ -27,6 +28,7 @@ struct Made {
     parent: Type,
     attributes: Attributes,
     object: OnceCell<Rc<dyn Object>>,
+    methods: OnceCell<MethodStore>,
 }
 
 /// The fields that scripts have assigned in built-in types, by the identity of the type.
@@ -51,6 +53,7 @@ impl Type {
             parent,
             attributes: Attributes::default(),
             object: OnceCell::new(),
+            methods: OnceCell::new(),
         };
         Self(Kind::Made(Rc::new(made)))
     }
@@ -86,6 +89,15 @@ impl Type {
 
     pub(super) fn own_attributes(&self) -> Option<&Attributes> {
         Some(&self.made()?.attributes)
+    }
+
+    /// The methods that are to live as long as this type does. A built-in type keeps none.
+    pub(in crate::language) fn methods(&self) -> Option<&MethodStore> {
+        Some(self.made()?.methods.get_or_init(MethodStore::default))
+    }
+
+    pub(super) fn builtin_name(&self) -> Option<&'static str> {
+        if let Kind::Builtin(class) = self.0 { Some(class.name) } else { None }
     }
 
     /// Its built-in name, or that of the global variable it was first assigned to.
@@ -150,5 +162,19 @@ impl Eq for Type {}
 impl From<&'static Class> for Type {
     fn from(class: &'static Class) -> Self {
         Self::of(class)
+    }
+}
+
+impl Trace for Type {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Kind::Made(made) = &self.0 {
+            tracer.visit(made);
+        }
+    }
+}
+
+impl Trace for Made {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.class).visit(&self.parent).visit(&self.attributes).visit(&self.object).visit(&self.methods);
     }
 }

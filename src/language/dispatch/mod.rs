@@ -1,21 +1,33 @@
 //! Functions that choose a method by the classes of their arguments.
 
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
+mod method;
+mod options;
 
+use std::cell::{OnceCell, RefCell};
+use std::rc::{Rc, Weak};
+
+use method::Method;
+pub(super) use method::MethodStore;
+use options::is_option;
+pub use options::{check_options, overridden, split_options};
 use rustc_hash::FxHashMap;
 
-use super::declaration::{Call, Role};
+use super::declaration::Call;
+use super::value::{new_identity, readings_with_names};
 use super::{
-    Builtin, Class, Error, Form, Function, Options, Result, Symbol, Table, Type, Value, advice, class, session,
+    Builtin, Class, Function, Options, Result, Symbol, Table, Trace, Tracer, Type, Value, advice, class, session,
 };
 
 /// A function with methods: the call forms of a built-in, and whatever the user installs.
 #[derive(Default)]
 pub struct Generic {
-    /// Of two that fit equally well, the earlier is chosen.
-    methods: RefCell<Vec<Rc<Method>>>,
-    chosen: RefCell<FxHashMap<Signature, Option<Rc<Method>>>>,
+    forms: Vec<Rc<Method>>,
+    /// Each lives in the [`MethodStore`] of this function or of one of its classes.
+    installed: RefCell<Vec<Weak<Method>>>,
+    store: OnceCell<MethodStore>,
+    /// Comparable with that of a type. A built-in function has 0, as the oldest.
+    identity: usize,
+    chosen: RefCell<FxHashMap<Signature, Option<Weak<Method>>>>,
     pub(super) declarations: Vec<&'static Builtin>,
     takes_options: bool,
     defaults: OnceCell<Table>,
@@ -38,62 +50,11 @@ pub struct Style {
 
 /// The identities of up to four classes, and zeros after them.
 type Signature = [usize; 4];
-type GivenOptions = Vec<(Symbol, Value)>;
-
-pub(super) enum Method {
-    Builtin { form: &'static Form, declaration: &'static Builtin, defaults: OnceCell<Table> },
-    Installed { classes: Vec<Type>, function: Function },
-}
-
-/// How badly a method fits; the least is best. As in Macaulay2, the first argument counts most.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Misfit {
-    is_variadic: bool,
-    generations: Vec<usize>,
-    is_builtin: bool,
-    /// Which of its parameter's classes each argument matched: an integer prefers `Integer` to `Rational`.
-    alternatives: Vec<usize>,
-}
-
-impl Method {
-    fn is_variadic(&self) -> bool {
-        matches!(self, Self::Builtin { form, .. } if form.positional().any(|parameter| parameter.role == Role::Rest))
-    }
-
-    fn takes(&self, count: usize) -> bool {
-        match self {
-            Self::Installed { classes, .. } => count == classes.len(),
-            Self::Builtin { form, .. } if self.is_variadic() => count + 1 >= form.positional().count(),
-            Self::Builtin { form, .. } => count == form.positional().count(),
-        }
-    }
-
-    fn misfit(&self, classes: &[Type]) -> Option<Misfit> {
-        self.takes(classes.len()).then_some(())?;
-        let fit = |(position, class): (usize, &Type)| {
-            class.ancestors().enumerate().find_map(|(generation, ancestor)| {
-                let alternative = match self {
-                    Self::Installed { classes, .. } => (ancestor == classes[position]).then_some(0),
-                    Self::Builtin { form, .. } => form
-                        .positional()
-                        .take(position + 1)
-                        .last()?
-                        .classes
-                        .iter()
-                        .position(|wanted| ancestor.is(wanted)),
-                };
-                Some((generation, alternative?))
-            })
-        };
-        let (generations, alternatives) = classes.iter().enumerate().map(fit).collect::<Option<_>>()?;
-        let is_builtin = matches!(self, Self::Builtin { .. });
-        Some(Misfit { is_variadic: self.is_variadic(), generations, is_builtin, alternatives })
-    }
-}
 
 impl Generic {
     pub fn new(style: Style) -> Self {
-        Self { takes_options: style.any_options || style.defaults.is_some(), style, ..Self::default() }
+        let takes_options = style.any_options || style.defaults.is_some();
+        Self { identity: new_identity(), takes_options, style, ..Self::default() }
     }
 
     pub(super) fn builtin(declarations: Vec<&'static Builtin>) -> Self {
@@ -104,7 +65,7 @@ impl Generic {
                 .map(move |form| Rc::new(Method::Builtin { form, declaration, defaults: OnceCell::new() }))
         });
         let takes_options = declarations.iter().any(|declaration| !declaration.options.is_empty());
-        Self { methods: RefCell::new(methods.collect()), takes_options, declarations, ..Self::default() }
+        Self { forms: methods.collect(), takes_options, declarations, ..Self::default() }
     }
 
     pub(super) fn class(&self) -> &'static Class {
@@ -126,10 +87,28 @@ impl Generic {
 
     /// `f(A, B) := function`. If `f` takes options, the function is `options -> arguments -> ...`.
     pub fn install(&self, classes: Vec<Type>, function: Function) {
-        let mut methods = self.methods.borrow_mut();
-        methods.retain(|method| !matches!(&**method, Method::Installed { classes: old, .. } if *old == classes));
-        methods.push(Rc::new(Method::Installed { classes, function }));
+        let youngest = classes.iter().filter(|class| !class.is_builtin()).max_by_key(|class| class.identity());
+        let keeper = youngest.filter(|class| class.identity() > self.identity).cloned();
+        let store =
+            keeper.as_ref().and_then(Type::methods).unwrap_or_else(|| self.store.get_or_init(MethodStore::default));
+        let replaced = self.methods().into_iter().find(|method| method.is_installed_for(&classes));
+        let method = Rc::new(Method::Installed { classes, function });
+        let is_replaced = |other| replaced.as_ref().is_some_and(|replaced| Rc::as_ptr(replaced) == other);
+
+        let mut installed = self.installed.borrow_mut();
+        installed.retain(|other| other.strong_count() > 0 && !is_replaced(other.as_ptr()));
+        installed.push(Rc::downgrade(&method));
+        drop(installed);
         self.chosen.take();
+        store.update(|kept| {
+            kept.retain(|other| !is_replaced(Rc::as_ptr(other)));
+            kept.push(method);
+        });
+    }
+
+    /// Of two that fit equally well, the earlier is chosen.
+    fn methods(&self) -> Vec<Rc<Method>> {
+        self.forms.iter().cloned().chain(self.installed.borrow().iter().filter_map(Weak::upgrade)).collect()
     }
 
     /// The classes of each method's parameters.
@@ -138,7 +117,7 @@ impl Generic {
             Method::Builtin { form, .. } => form.positional().map(|parameter| parameter.classes[0].into()).collect(),
             Method::Installed { classes, .. } => classes.clone(),
         };
-        self.methods.borrow().iter().map(signature).collect()
+        self.methods().iter().map(signature).collect()
     }
 
     /// The method for arguments of these classes, as a function.
@@ -148,21 +127,12 @@ impl Generic {
             return Some(function.clone());
         }
         let declarations = self.declarations.clone();
-        Some(
-            Self {
-                methods: RefCell::new(vec![method]),
-                declarations,
-                takes_options: self.takes_options,
-                ..Self::default()
-            }
-            .into(),
-        )
+        Some(Self { forms: vec![method], declarations, takes_options: self.takes_options, ..Self::default() }.into())
     }
 
     fn choose(&self, classes: &[Type]) -> Option<Rc<Method>> {
-        let methods = self.methods.borrow();
-        let fitting = methods.iter().filter_map(|method| Some((method.misfit(classes)?, method)));
-        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, method)| method.clone())
+        let fitting = self.methods().into_iter().filter_map(|method| Some((method.misfit(classes)?, method)));
+        fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|(_, method)| method)
     }
 
     #[inline(always)]
@@ -179,24 +149,45 @@ impl Generic {
         let classes = || arguments.iter().enumerate().map(|(position, argument)| self.class_at(position, argument));
         let mut signature = Signature::default();
         if arguments.len() > signature.len() {
-            let can_fit = self.methods.borrow().iter().any(|method| method.takes(arguments.len()));
+            let can_fit = self.methods().iter().any(|method| method.takes(arguments.len()));
             return can_fit.then(|| self.choose(&classes().collect::<Vec<_>>())).flatten();
         }
         signature.iter_mut().zip(classes()).for_each(|(identity, class)| *identity = class.identity());
         if let Some(method) = self.chosen.borrow().get(&signature) {
-            return method.clone();
+            // The classes of the arguments are alive, and so is the method that one of their ancestors keeps.
+            return method.as_ref()?.upgrade();
         }
         let (best, mut chosen) = (self.choose(&classes().collect::<Vec<_>>()), self.chosen.borrow_mut());
         if chosen.len() >= MOST_REMEMBERED {
             chosen.clear();
         }
-        chosen.insert(signature, best.clone());
+        chosen.insert(signature, best.as_ref().map(Rc::downgrade));
         best
     }
 
     /// Runs the method for exactly these operands, if there is one. Sequences are not spread, nor options sought.
     pub fn apply(&self, operands: &[Value]) -> Option<Result<Value>> {
         self.method_for(operands).map(|method| self.run(&method, operands, &[]))
+    }
+
+    /// Like [`apply`](Self::apply), but a built-in may stand for its symbol, and no method is an error.
+    #[inline]
+    pub(super) fn operate(&self, name: &str, operands: &[Value]) -> Result<Value> {
+        match self.method_for(operands) {
+            Some(method) => self.run(&method, operands, &[]),
+            None => self.run_with_names(name, operands, &[]),
+        }
+    }
+
+    /// The last resort, for arguments that no method fits as they are.
+    #[cold]
+    fn run_with_names(&self, name: &str, arguments: &[Value], given: &[(Symbol, Value)]) -> Result<Value> {
+        for reading in readings_with_names(arguments) {
+            if let Some(method) = self.method_for(&reading) {
+                return self.run(&method, &reading, given);
+            }
+        }
+        Err(advice::no_method(name, self, arguments))
     }
 
     pub(super) fn call(&self, arguments: &[Value], this: &Function) -> Result<Value> {
@@ -231,9 +222,7 @@ impl Generic {
         match self.method_for(whole) {
             Some(method) => self.run(&method, whole, given),
             None if spread.len() == 1 && whole[0].as_sequence().is_some() => self.call_with(spread, given, this),
-            None => {
-                Err(advice::no_method(this.attributes().name().as_deref().unwrap_or("this function"), self, spread))
-            }
+            None => self.run_with_names(this.attributes().name().as_deref().unwrap_or("this function"), spread, given),
         }
     }
 
@@ -260,6 +249,12 @@ impl Generic {
     }
 }
 
+impl Trace for Generic {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.store).visit(&self.style.defaults);
+    }
+}
+
 fn evaluated_once<'a>(cell: &OnceCell<Table>, options: impl Iterator<Item = &'a (&'a str, &'a str)>) -> Result<&Table> {
     if let Some(table) = cell.get() {
         return Ok(table);
@@ -267,51 +262,4 @@ fn evaluated_once<'a>(cell: &OnceCell<Table>, options: impl Iterator<Item = &'a 
     let pairs = options.map(|(name, default)| Ok((Symbol::global(name).into(), session::library_value(default)?)));
     let table = Table::new(&class::OPTION_TABLE, pairs.collect::<Result<Vec<_>>>()?);
     Ok(cell.get_or_init(|| table))
-}
-
-/// The name of an option, also after the user has assigned something to a built-in of the same name.
-fn option_name(key: &Value) -> Option<Symbol> {
-    match key {
-        Value::Symbol(symbol) => Some(symbol.clone()),
-        Value::Type(_) | Value::Function(_) => key.given_name().map(|name| Symbol::global(&name)),
-        _ => None,
-    }
-}
-
-fn is_option(argument: &Value) -> bool {
-    argument.as_option().is_some_and(|(key, _)| option_name(key).is_some())
-        || matches!(argument, Value::Table(table) if table.class().is(&class::OPTION_TABLE))
-}
-
-/// Separates `Name => value` and option tables from the other arguments.
-pub fn split_options(arguments: &[Value]) -> (Vec<Value>, GivenOptions) {
-    let (mut positional, mut given) = (Vec::new(), Vec::new());
-    for argument in arguments {
-        match (argument, argument.as_option()) {
-            _ if !is_option(argument) => positional.push(argument.clone()),
-            (Value::Table(table), _) => {
-                given.extend(table.pairs().into_iter().filter_map(|(key, value)| Some((option_name(&key)?, value))));
-            }
-            (_, option) => given.extend(option.and_then(|(key, value)| Some((option_name(key)?, value.clone())))),
-        }
-    }
-    (positional, given)
-}
-
-/// Refuses an option that has no default.
-pub fn check_options(given: &[(Symbol, Value)], defaults: &Table, function: &Function) -> Result<()> {
-    let Some((unknown, _)) = given.iter().find(|(key, _)| !defaults.contains(&key.clone().into())) else {
-        return Ok(());
-    };
-    let name = function.attributes().name().unwrap_or_else(|| "this function".into());
-    let mut known = defaults.pairs().iter().map(|(key, _)| key.text()).collect::<Result<Vec<_>>>()?;
-    known.sort();
-    Err(Error::new(format!("{name} has no option {}", unknown.name()))
-        .note(format!("its options: {}", known.join(", "))))
-}
-
-/// The table of defaults with the given options in their places.
-pub fn overridden(defaults: Option<&Table>, given: &[(Symbol, Value)]) -> Table {
-    let given = given.iter().map(|(key, value)| (key.clone().into(), value.clone()));
-    Table::new(&class::OPTION_TABLE, defaults.into_iter().flat_map(Table::pairs).chain(given))
 }
