@@ -12,7 +12,7 @@ use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Ring, integer_vector, normal_form};
 use crate::builtins::text::tex;
 use crate::language::class::{MUTABLE_HASH_TABLE, NUMBER, RING_ELEMENT};
-use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Type, Value, bail, form, hash_of};
+use crate::language::{Builtin, Class, HasClass, Object, Options, Result, Tracer, Type, Value, bail, form, hash_of};
 
 pub static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", &MUTABLE_HASH_TABLE);
 
@@ -162,6 +162,10 @@ impl Object for GroebnerBasis {
 
     fn tex(&self) -> Result<Option<String>> {
         tex(&self.ring().elements(self.polynomials().iter().cloned())).map(Some)
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.ideal);
     }
 }
 

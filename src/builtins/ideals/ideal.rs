@@ -12,7 +12,8 @@ use crate::algebra::quotient::QuotientRing;
 use crate::algebra::{groebner, ideal};
 use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
 use crate::language::{
-    Attributes, Class, Error, HasClass, Name, Net, Object, Precedence, Result, Type, Value, bail, call, class,
+    Attributes, Class, Error, HasClass, Name, Net, Object, Precedence, Result, Trace, Tracer, Type, Value, bail, call,
+    class,
 };
 
 pub static IDEAL: Class = Class::new("Ideal", &class::HASH_TABLE);
@@ -278,6 +279,12 @@ impl HasClass for Ideal {
     const CLASS: &'static Class = &IDEAL;
 }
 
+impl Trace for Shared {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.ring).visit(&self.attributes);
+    }
+}
+
 impl Object for Ideal {
     fn class(&self) -> Type {
         Type::of(if self.is_monomial() { &MONOMIAL_IDEAL } else { &IDEAL })
@@ -329,5 +336,9 @@ impl Object for Ideal {
 
     fn attributes(&self) -> Option<&Attributes> {
         Some(&self.0.attributes)
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
     }
 }

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::items::holds;
 use crate::language::class::{self, COMPILED_FUNCTION, SELF_INITIALIZING_TYPE, STRING, VISIBLE_LIST};
 use crate::language::{
-    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, call, construct, form,
-    limits,
+    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Tracer, Type, Value, call,
+    construct, form, limits,
 };
 
 static ITERATOR: Class = Class::new("Iterator", &class::THING).of_class(&SELF_INITIALIZING_TYPE);
@@ -109,6 +109,10 @@ impl Object for Stream {
 
     fn takes_name(&self) -> bool {
         true
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.origin).visit(&self.attributes);
     }
 }
 

@@ -8,7 +8,7 @@ use super::parts::columns_where;
 use super::terms::{initial_forms, leading_terms};
 use super::value::{Element, MATRIX, MODULE, Matrix, Module, Vector};
 use crate::builtins::ideals::{GROEBNER_BASIS, GroebnerBasis, IDEAL, Ideal};
-use crate::language::{Builtin, Class, FromValue, HasClass, Object, Options, Result, Type, Value, call, form};
+use crate::language::{Builtin, Class, FromValue, HasClass, Object, Options, Result, Tracer, Type, Value, call, form};
 
 /// It goes by the name of its parent.
 static MODULE_BASIS: Class = Class::new("GroebnerBasis", &GROEBNER_BASIS);
@@ -123,6 +123,10 @@ impl Object for ModuleBasis {
     fn text(&self) -> Result<String> {
         let degree = self.elements.source().degrees().iter().filter_map(|degree| degree.first()).max();
         Ok(format!("GroebnerBasis[status: done; S-pairs encountered up to degree {}]", degree.unwrap_or(&0)))
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.module).visit(&self.elements);
     }
 }
 

@@ -134,7 +134,7 @@ impl Ring {
             let field = FractionField::new(self.flat(), relations.to_vec(), factor::gcd);
             Self::of_scalars(Construction::Fractions(self.clone()), Domain::Fractions(Arc::new(field)))
         };
-        Ok(self.structure.fractions.get_or_init(new).clone())
+        Ok(self.structure.fractions.get_or_init(new))
     }
 
     fn as_extension(&self) -> Result<Domain> {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Construction, Ring};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar, Term};
-use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Type, Value, class};
+use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Tracer, Type, Value, class};
 
 /// An element of any ring but `ZZ`, `QQ`, `RR` and `CC`, in normal form.
 #[derive(Clone)]
@@ -86,6 +86,10 @@ impl Object for RingElement {
 
     fn hash_code(&self) -> u64 {
         self.ring.hash_of([&self.polynomial])
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.ring);
     }
 }
 

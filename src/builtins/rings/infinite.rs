@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::{Formula, Monoid, Ring, RingElement};
 use crate::algebra::polynomial::{OrderBlock, Polynomial};
 use crate::geometry::equivariant::{InfinitePolynomial, InfiniteRing, TermOrder, Truncation, Variable};
-use crate::language::{IndexedVariableTable, Name, Result, Symbol, Value, bail, hash_of};
+use crate::language::{Function, IndexedVariableTable, Name, Result, Symbol, Trace, Tracer, Value, bail, hash_of};
 
 /// What makes a ring part of an infinite one.
 #[derive(Clone)]
@@ -20,6 +20,12 @@ pub struct Subring {
     coefficients: Ring,
     /// A ring from `buildERing` is a ring of its own, with all indices from 0 to below this width.
     pub width: Option<u64>,
+}
+
+impl Trace for Subring {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.letters).visit(&self.coefficients);
+    }
 }
 
 impl Subring {
@@ -157,7 +163,9 @@ impl Ring {
                 symbol.assign(self.variable_named(&Name::Plain(symbol.clone()))?.into())?;
             } else {
                 let table = IndexedVariableTable::of(&symbol)?;
-                table.resolve_with(move |index| ring.variable_named(&Name::indexed(symbol.clone(), index.clone())));
+                table.resolve_with(Function::capturing((ring, symbol), |(ring, symbol), index| {
+                    Ok(ring.variable_named(&Name::indexed(symbol.clone(), Value::packed(index)))?.into())
+                }));
             }
         }
         Ok(())

@@ -9,7 +9,8 @@ use super::{Construction, Formula, Ring, RingElement};
 use crate::algebra::ideal::{self, Ideal};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 use crate::language::{
-    Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Type, Value, bail, call, class, hash_of,
+    Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Tracer, Type, Value, bail, call, class,
+    hash_of,
 };
 
 pub static RING_MAP: Class = Class::new("RingMap", &class::HASH_TABLE);
@@ -345,5 +346,9 @@ impl Object for RingMap {
 
     fn attributes(&self) -> Option<&Attributes> {
         Some(&self.attributes)
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.target).visit(&self.source).visit(&self.attributes);
     }
 }

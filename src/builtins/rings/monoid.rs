@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Grading, MonomialOrder, OrderBlock, PolynomialRing};
-use crate::language::{Attributes, Name, Result, Value, bail};
+use crate::language::{Attributes, Name, Result, Trace, Tracer, Value, bail};
 
 pub const MAXIMUM_VARIABLES: usize = 100_000;
 /// The most entries in the matrix of degrees, and in the weight vectors of an order.
@@ -78,6 +78,14 @@ fn distinguished(names: Vec<Name>) -> Rc<[Name]> {
 fn block_diagonal(first: &Matrix<i64>, second: &Matrix<i64>) -> Matrix<i64> {
     let zeros = |rows: &Matrix<i64>, columns: &Matrix<i64>| Matrix::filled(rows.row_count(), columns.column_count(), 0);
     first.beside(&zeros(first, second)).above(&zeros(second, first).beside(second))
+}
+
+impl Trace for Join {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Self::Mapped(function) = self {
+            tracer.visit(function);
+        }
+    }
 }
 
 impl Monoid {

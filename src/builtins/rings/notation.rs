@@ -9,7 +9,7 @@ use super::ring::Structure;
 use super::{Construction, Formula, Monoid, Ring};
 use crate::algebra::polynomial::{Domain, OrderBlock, Polynomial, Scalar};
 use crate::language::display::real_text;
-use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Type, Value, class};
+use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Tracer, Type, Value, class};
 
 pub static MONOID: Class = Class::new("Monoid", &class::HASH_TABLE);
 pub static GENERAL_ORDERED_MONOID: Class = Class::new("GeneralOrderedMonoid", &MONOID);
@@ -179,6 +179,10 @@ impl Object for Structure {
             _ => None,
         })
     }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        self.trace_parts(tracer);
+    }
 }
 
 /// The place of an integer, or of a letter in a, …, z, A, …, Z, with a flag for letters.
@@ -329,5 +333,9 @@ impl Object for Monoid {
 
     fn takes_name(&self) -> bool {
         true
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.names).visit(&self.join).visit(&self.attributes);
     }
 }

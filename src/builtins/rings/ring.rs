@@ -12,7 +12,7 @@ use crate::algebra::ideal::Ideal;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
 use crate::algebra::quotient::QuotientRing;
-use crate::language::{Class, Error, FromValue, Name, Result, Type, Value, class};
+use crate::language::{Class, Error, FromValue, Name, Result, Trace, TracedCell, Tracer, Type, Value, class};
 
 pub static ENGINE_RING: Class = Class::new("EngineRing", &class::RING);
 pub static POLYNOMIAL_RING: Class = Class::new("PolynomialRing", &ENGINE_RING);
@@ -83,8 +83,20 @@ pub(super) struct Structure {
     /// Of all generators: the ring's own, then those of its coefficient ring, and so on through any field.
     names: Vec<Name>,
     positions: OnceCell<FxHashMap<String, usize>>,
-    pub fractions: OnceCell<Ring>,
+    pub fractions: TracedCell<Option<Ring>>,
     pub subring: OnceCell<Subring>,
+}
+
+impl Structure {
+    pub fn trace_parts(&self, tracer: &mut Tracer) {
+        if let Some(base) = self.construction.base() {
+            tracer.visit(base);
+        }
+        if let Construction::Polynomials { monoid, .. } = &self.construction {
+            tracer.visit(monoid);
+        }
+        tracer.visit(&self.names).visit(&self.fractions).visit(&self.subring);
+    }
 }
 
 /// The reduced basis of an ideal, over the integers too.
@@ -297,6 +309,12 @@ impl Ring {
 
     pub fn characteristic(&self) -> Integer {
         self.quotient_ring().characteristic()
+    }
+}
+
+impl Trace for Ring {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.class).visit(&self.structure);
     }
 }
 

@@ -7,7 +7,7 @@ use super::{Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatr
 use crate::algebra::linear;
 use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::{Formula, Ring};
-use crate::language::{Attributes, Net, Object, Precedence, Result, Symbol, Type, Value, hash_of};
+use crate::language::{Attributes, Net, Object, Precedence, Result, Symbol, Tracer, Type, Value, hash_of};
 
 /// Each entry on one line, without signs for products and, where that is clear, for powers.
 fn compact_entries(ring: &Ring, entries: &Entries) -> Result<linear::Matrix<String>> {
@@ -124,6 +124,10 @@ impl Object for Matrix {
     fn attributes(&self) -> Option<&Attributes> {
         Some(&self.0.attributes)
     }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
+    }
 }
 
 impl Object for MutableMatrix {
@@ -141,6 +145,10 @@ impl Object for MutableMatrix {
 
     fn tex(&self) -> Result<Option<String>> {
         self.frozen()?.tex()
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(self.ring());
     }
 }
 
@@ -195,6 +203,10 @@ impl Object for Vector {
 
     fn hash_code(&self) -> u64 {
         hash_of(self.matrix().entries().hash_code())
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(self.matrix());
     }
 }
 
@@ -331,5 +343,9 @@ impl Object for Module {
 
     fn takes_name(&self) -> bool {
         true
+    }
+
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.0);
     }
 }

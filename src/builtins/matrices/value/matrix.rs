@@ -13,7 +13,7 @@ use crate::algebra::number::{Integer, Rational};
 use crate::algebra::polynomial::Degree;
 use crate::algebra::polynomial::{Polynomial, Scalar};
 use crate::builtins::rings::Ring;
-use crate::language::{Attributes, Class, Error, HasClass, Result, Value, bail, class};
+use crate::language::{Attributes, Class, Error, HasClass, Result, Trace, Tracer, Value, bail, class};
 
 pub static MATRIX: Class = Class::new("Matrix", &class::HASH_TABLE);
 
@@ -29,6 +29,12 @@ pub(super) struct Contents {
     pub attributes: Attributes,
     pub column_span: OnceCell<Submodule>,
     pub linear_map: OnceCell<LinearMap>,
+}
+
+impl Trace for Contents {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.target).visit(&self.source).visit(&self.attributes);
+    }
 }
 
 impl HasClass for Matrix {

@@ -9,7 +9,7 @@ use super::{Entries, Matrix};
 use crate::algebra::module::{FreeModule, Submodule};
 use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::Ring;
-use crate::language::{Attributes, Class, HasClass, Result, Value, bail, class, hash_of};
+use crate::language::{Attributes, Class, HasClass, Result, Trace, Tracer, Value, bail, class, hash_of};
 
 pub static MODULE: Class = Class::new("Module", &class::HASH_TABLE);
 
@@ -28,6 +28,13 @@ pub(super) struct Contents {
     pub attributes: Attributes,
     pub span: OnceCell<Submodule>,
     pub presentation: OnceCell<Matrix>,
+}
+
+impl Trace for Contents {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.ring).visit(&self.generators).visit(&self.relations).visit(&self.summands);
+        tracer.visit(&self.attributes).visit(&self.presentation);
+    }
 }
 
 impl HasClass for Module {
