@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::source::{Source, Span};
-use super::syntax::Command;
+use super::syntax::{self, Command};
 use super::{Class, Function, Operator, Result, Symbol, Trace, Tracer, Value};
 
 pub enum Code {
@@ -31,6 +31,7 @@ pub enum Code {
     Command(Command, Box<Code>),
     Lambda(Rc<Lambda>),
     Primitive(Box<Primitive>),
+    Formula(Box<Formula>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -117,6 +118,12 @@ pub struct Primitive {
     pub span: Span,
 }
 
+/// A long formula, and the code for each of its operands.
+pub struct Formula {
+    pub syntax: Rc<syntax::Formula>,
+    pub operands: Box<[Code]>,
+}
+
 /// The code of a function. A statement at top level is one without parameters.
 pub struct Lambda {
     /// `None` for `x -> ...`, which takes whatever it is given as one value.
@@ -157,6 +164,7 @@ impl Trace for Code {
             Self::Try(node) => tracer.visit(&node.body).visit(&node.then).visit(&node.error).visit(&node.otherwise),
             Self::Command(_, operand) => tracer.visit(&**operand),
             Self::Lambda(lambda) => tracer.visit(lambda),
+            Self::Formula(node) => tracer.visit(&*node.operands),
             Self::Primitive(node) => tracer.visit(&*node.operands),
         };
     }

@@ -88,6 +88,14 @@ impl Object for RingElement {
         self.ring.hash_of([&self.polynomial])
     }
 
+    fn sum(&self, terms: &[Value]) -> Option<Value> {
+        self.ring.sum_at_once(terms)
+    }
+
+    fn product(&self, factors: &[Value]) -> Option<Value> {
+        self.ring.product_at_once(factors)
+    }
+
     fn trace_fields(&self, tracer: &mut Tracer) {
         tracer.visit(&self.ring);
     }

@@ -11,6 +11,7 @@ mod element_functions;
 pub mod expression;
 mod formula;
 mod infinite;
+mod long_sums;
 mod map;
 mod map_functions;
 mod monoid;

@@ -30,6 +30,10 @@ impl Method {
         matches!(self, Self::Installed { classes, .. } if classes == wanted)
     }
 
+    pub(super) fn may_take(&self, class: &Type) -> bool {
+        matches!(self, Self::Installed { classes, .. } if classes.iter().any(|wanted| class.inherits(wanted)))
+    }
+
     fn is_variadic(&self) -> bool {
         matches!(self, Self::Builtin { form, .. } if form.positional().any(|parameter| parameter.role == Role::Rest))
     }

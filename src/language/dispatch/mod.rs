@@ -111,6 +111,11 @@ impl Generic {
         self.forms.iter().cloned().chain(self.installed.borrow().iter().filter_map(Weak::upgrade)).collect()
     }
 
+    /// Whether the user has installed a method that could apply to a value of this class.
+    pub(super) fn has_installed_method_for(&self, class: &Type) -> bool {
+        self.installed.borrow().iter().filter_map(Weak::upgrade).any(|method| method.may_take(class))
+    }
+
     /// The classes of each method's parameters.
     pub fn signatures(&self) -> Vec<Vec<Type>> {
         let signature = |method: &Rc<Method>| match &**method {

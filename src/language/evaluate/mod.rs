@@ -1,6 +1,7 @@
 //! Runs resolved code.
 
 mod control_flow;
+mod formula;
 mod frame;
 
 use std::rc::Rc;
@@ -59,6 +60,7 @@ impl Frame<'_> {
             Code::Try(node) => self.attempt(node),
             Code::Command(command, operand) => self.command(*command, operand),
             Code::Lambda(lambda) => Ok(self.close(lambda)),
+            Code::Formula(node) => self.formula(&node.syntax, &node.operands),
             Code::Primitive(node) => self.primitive(node),
         }
     }

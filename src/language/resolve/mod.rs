@@ -59,14 +59,10 @@ impl Resolver<'_> {
             Syntax::Quotation(Quoting::Symbol, name) => Code::Quote(self.scopes.find(&name)),
             Syntax::Quotation(Quoting::Global, name) => Code::Constant(Symbol::global(&name).into()),
             Syntax::Brackets(Bracket::Round, mut items) if items.len() == 1 => self.code(items.remove(0))?,
-            Syntax::Brackets(bracket, items) => {
-                let class = match bracket {
-                    Bracket::Round => &class::SEQUENCE,
-                    Bracket::Curly => &class::LIST,
-                    Bracket::Square => &class::ARRAY,
-                    Bracket::Angle => &class::ANGLE_BAR_LIST,
-                };
-                Code::List(class, self.all(items)?)
+            Syntax::Brackets(bracket, items) => Code::List(bracket.class(), self.all(items)?),
+            Syntax::Formula(formula) => {
+                let operands = self.all(formula.operands.iter().cloned())?;
+                Code::Formula(Box::new(code::Formula { syntax: formula, operands }))
             }
             Syntax::Block(statements) => Code::Block(self.all(statements)?),
             Syntax::Unary(operator, operand) => {

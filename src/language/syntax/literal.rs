@@ -1,8 +1,13 @@
-//! The values of numbers and strings as they are written.
+//! The values of names, numbers and strings as they are written.
 
 use super::Literal;
 use crate::algebra::number::{Integer, Rational};
 use crate::language::{Error, Result, limits};
+
+/// Text pasted from a paper brings other marks for a prime.
+pub fn name(text: &str) -> String {
+    text.replace(['’', '′'], "'")
+}
 
 pub fn number(text: &str) -> Result<Literal> {
     let malformed = || Error::new("this number is too large");

@@ -1,12 +1,16 @@
 //! Builds the tree of one statement from the grammar's pairs, by precedence climbing.
 
 use std::iter::Peekable;
+use std::rc::Rc;
 
 use pest::Parser;
 use pest::error::InputLocation;
 
+use super::formula::long_formulas;
 use super::operator::ARRAY_PRECEDENCE;
-use super::{Bracket, Command, Expression, Grammar, Iteration, Loop, Operator, Quoting, Rule, Syntax, literal, tokens};
+use super::{
+    Bracket, Command, Expression, Formula, Grammar, Iteration, Loop, Operator, Quoting, Rule, Syntax, literal, tokens,
+};
 use crate::control;
 use crate::language::source::Span;
 use crate::language::{Error, Result, limits};
@@ -16,22 +20,23 @@ type Pairs<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
 
 /// Parses the statement that occupies `span` of the text.
 pub fn parse(text: &str, span: Span) -> Result<Expression> {
-    let builder = Builder { offset: span.start };
-    let statement = &text[span.range()];
-    match Grammar::parse(Rule::statement, statement) {
-        Ok(mut pairs) => Ok(single(builder.contents(pairs.next().expect("the rule yields one pair"), 0)?, span)),
-        Err(error) => {
-            let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
-            let (message, range) = match tokens(statement, position).next() {
-                Some(token) => (format!("unexpected `{}`", &statement[token.range.clone()]), token.range),
-                None => ("this statement is incomplete".into(), 0..statement.len()),
-            };
-            let is_stranded_else = range.start == 0 && &statement[range.clone()] == "else";
-            let error = Error::syntax(message).at(builder.shift(range.into()));
-            let advice = "a line break before `else` ends the `if`, unless parentheses enclose it all";
-            Err(if is_stranded_else { error.note(advice) } else { error })
+    let (builder, statement) = Builder::new(text, span);
+    let error = match Grammar::parse(Rule::statement, &statement) {
+        Ok(mut pairs) => {
+            return Ok(single(builder.contents(pairs.next().expect("the rule yields one pair"), 0)?, span));
         }
+        Err(error) => error,
+    };
+    let (InputLocation::Pos(position) | InputLocation::Span((position, _))) = error.location;
+    let Some(token) = tokens(&text[..span.end as usize], builder.source_position(position)).next() else {
+        return Err(Error::syntax("this statement is incomplete").at(span));
+    };
+    let spelling = &text[token.range.clone()];
+    let error = unexpected(spelling, token.range.into());
+    if position == 0 && spelling == "else" {
+        return Err(error.note("a line break before `else` ends the `if`, unless parentheses enclose it all"));
     }
+    Err(error)
 }
 
 /// One expression for the items between commas.
@@ -42,18 +47,49 @@ fn single(items: Vec<Expression>, span: Span) -> Expression {
     }
 }
 
+/// What the grammar sees in place of a long formula: an operand that cannot join a token beside it.
+const PLACEHOLDER: &str = "\"\"";
+
+/// Positions in pairs count within the text that the grammar sees, and spans within the source.
 struct Builder {
-    offset: u32,
+    start: usize,
+    /// Each long formula, with the position of its placeholder.
+    formulas: Vec<(usize, Rc<Formula>)>,
 }
 
 impl Builder {
-    fn shift(&self, span: Span) -> Span {
-        Span { start: span.start + self.offset, end: span.end + self.offset }
+    /// The builder for a statement, and the text for the grammar.
+    fn new(text: &str, statement: Span) -> (Self, String) {
+        let mut builder = Self { start: statement.start as usize, formulas: Vec::new() };
+        let mut shortened = String::new();
+        let mut rest = statement.range();
+        for formula in long_formulas(text, statement) {
+            shortened += &text[rest.start..formula.span.start as usize];
+            rest.start = formula.span.end as usize;
+            builder.formulas.push((shortened.len(), Rc::new(formula)));
+            shortened += PLACEHOLDER;
+        }
+        (builder, shortened + &text[rest])
+    }
+
+    fn source_position(&self, position: usize) -> usize {
+        let earlier = self.formulas.partition_point(|(placeholder, _)| placeholder + PLACEHOLDER.len() <= position);
+        match self.formulas[..earlier].last() {
+            Some((placeholder, formula)) => formula.span.end as usize + position - (placeholder + PLACEHOLDER.len()),
+            None => self.start + position,
+        }
     }
 
     fn span(&self, pair: &Pair) -> Span {
         let start = pair.as_span().start();
-        self.shift((start..start + pair.as_str().trim_end().len()).into())
+        let end = start + pair.as_str().trim_end().len();
+        (self.source_position(start)..self.source_position(end)).into()
+    }
+
+    /// The formula for which this string is the placeholder.
+    fn formula_at(&self, string: &Pair) -> Option<Rc<Formula>> {
+        let found = self.formulas.binary_search_by_key(&string.as_span().start(), |(placeholder, _)| *placeholder);
+        Some(self.formulas[found.ok()?].1.clone())
     }
 
     /// The items between the commas of a bracket, or one block if it holds semicolons.
@@ -143,6 +179,7 @@ impl Builder {
     fn operand(&self, pair: Pair, depth: usize) -> Result<Syntax> {
         Ok(match pair.as_rule() {
             Rule::number => Syntax::Literal(literal::number(pair.as_str())?),
+            Rule::string if let Some(formula) = self.formula_at(&pair) => Syntax::Formula(formula),
             Rule::string => Syntax::Literal(literal::string(pair.as_str())?),
             Rule::name => Syntax::Name(name(&pair)),
             Rule::parentheses => Syntax::Brackets(Bracket::Round, self.contents(pair, depth)?),
@@ -162,7 +199,7 @@ fn unexpected(spelling: &str, span: Span) -> Error {
 }
 
 fn name(pair: &Pair) -> String {
-    pair.as_str().replace(['’', '′'], "'")
+    literal::name(pair.as_str())
 }
 
 /// The keywords and expressions of a control structure, in the order that the grammar has checked.

@@ -1,67 +1,8 @@
 //! Finds where a statement ends, in text that may still be arriving.
 
-use std::ops::Range;
-
-use pest::Parser;
-
-use super::{Grammar, Operator, Rule};
+use super::{Operator, TokenKind, tokens};
 use crate::language::source::Span;
 use crate::language::{Error, Result, limits};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TokenKind {
-    Comment,
-    /// A string or block comment that runs to the end of the text.
-    Unfinished,
-    Operator,
-    Number,
-    Keyword,
-    Word,
-    String,
-    Opening,
-    Closing,
-    Comma,
-    Semicolon,
-    LineBreak,
-    Stray,
-}
-
-pub struct Token {
-    pub kind: TokenKind,
-    pub range: Range<usize>,
-}
-
-/// The tokens of `text` from the byte `start` on.
-pub fn tokens(text: &str, mut start: usize) -> impl Iterator<Item = Token> {
-    let lines = std::iter::from_fn(move || {
-        let line = Grammar::parse(Rule::line, &text[start..]).ok()?.next().filter(|line| !line.as_str().is_empty())?;
-        let offset = start;
-        start += line.as_str().len();
-        Some(line.into_inner().map(move |pair| {
-            let span = pair.as_span();
-            Token { kind: kind(pair.as_rule()), range: offset + span.start()..offset + span.end() }
-        }))
-    });
-    lines.flatten()
-}
-
-fn kind(rule: Rule) -> TokenKind {
-    match rule {
-        Rule::comment => TokenKind::Comment,
-        Rule::unfinished => TokenKind::Unfinished,
-        Rule::operator => TokenKind::Operator,
-        Rule::number => TokenKind::Number,
-        Rule::keyword => TokenKind::Keyword,
-        Rule::word => TokenKind::Word,
-        Rule::string => TokenKind::String,
-        Rule::opening => TokenKind::Opening,
-        Rule::closing => TokenKind::Closing,
-        Rule::comma => TokenKind::Comma,
-        Rule::semicolon => TokenKind::Semicolon,
-        Rule::line_break => TokenKind::LineBreak,
-        _ => TokenKind::Stray,
-    }
-}
 
 /// The extent of a whole statement.
 pub struct Statement {

@@ -1,8 +1,11 @@
 //! The syntax tree.
 
-use super::Operator;
+use std::rc::Rc;
+
+use super::{Formula, Operator};
 use crate::algebra::number::{Integer, Rational};
 use crate::language::source::Span;
+use crate::language::{Class, class};
 
 /// A piece of syntax and where it stands.
 #[derive(Clone)]
@@ -49,6 +52,7 @@ pub enum Syntax {
         from: Option<Expression>,
     },
     Command(Command, Expression),
+    Formula(Rc<Formula>),
 }
 
 #[derive(Clone)]
@@ -66,6 +70,18 @@ pub enum Bracket {
     Curly,
     Square,
     Angle,
+}
+
+impl Bracket {
+    /// The class of the lists that it makes.
+    pub fn class(self) -> &'static Class {
+        match self {
+            Self::Round => &class::SEQUENCE,
+            Self::Curly => &class::LIST,
+            Self::Square => &class::ARRAY,
+            Self::Angle => &class::ANGLE_BAR_LIST,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -69,6 +69,16 @@ pub trait Object: Any {
         None
     }
 
+    /// What `+` gives for some terms that include this one, if there is a faster way than pair by pair.
+    fn sum(&self, _terms: &[Value]) -> Option<Value> {
+        None
+    }
+
+    /// Likewise for `*`.
+    fn product(&self, _factors: &[Value]) -> Option<Value> {
+        None
+    }
+
     /// `X#key`, and `X.name` with a symbol as the key.
     fn field(&self, _key: &Value) -> Result<Option<Value>> {
         Ok(None)
