@@ -44,6 +44,11 @@ pub(super) fn current() -> Rc<State> {
     CURRENT.with_borrow(Option::clone).expect("the language runs only within a session")
 }
 
+/// Frees the cycles that the current session can no longer reach. That also happens by itself as code runs.
+pub fn collect_cycles() {
+    current().collector.collect();
+}
+
 impl Session {
     /// A session that has these built-ins, prints to the console, and stops when the flag asks for it.
     ///
@@ -79,7 +84,7 @@ impl Drop for Session {
         self.enter(|| {
             self.state.globals.clear();
             self.state.slots.clear();
-            self.state.collector.collect();
+            collect_cycles();
         });
     }
 }

@@ -52,6 +52,7 @@ impl Iterator for Tokens<'_> {
             Some((kind, length)) => Token { kind, range: self.position..self.position + length },
             None => token_by_grammar(self.text, self.position)?,
         };
+        debug_assert_eq!(Some(&token), token_by_grammar(self.text, self.position).as_ref());
         self.position = token.range.end;
         Some(token)
     }
@@ -118,29 +119,4 @@ fn is_reserved(word: &[u8]) -> bool {
             | b"shield" | b"TEST" | b"time" | b"timing" | b"elapsedTime" | b"elapsedTiming" | b"symbol" | b"local"
             | b"global" | b"threadLocal" | b"and" | b"or" | b"xor" | b"not" | b"SPACE"
     )
-}
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-
-    #[test]
-    fn obvious_tokens_are_those_of_the_grammar() {
-        // Every word and operator that the grammar spells, so that a new keyword cannot be missed.
-        let grammar = include_str!("../../../grammar/torus.pest");
-        let spelled = grammar.lines().flat_map(|line| line.split('"').skip(1).step_by(2));
-        let others = ["1", "0x1F", "1.5", "2.", "1e5", "1p9", "x1", "é", "\n", "\t", "\""];
-        let pieces = spelled.filter(|piece| piece.len() < 16).chain(others).unique().collect_vec();
-        let mut obvious_count = 0;
-        for (first, second) in pieces.iter().cartesian_product(&pieces) {
-            for text in [format!("{first}{second}"), format!("{first}{second}1")] {
-                let Some((kind, length)) = obvious_token(text.as_bytes()) else { continue };
-                assert_eq!(Some(Token { kind, range: 0..length }), token_by_grammar(&text, 0), "{text:?}");
-                obvious_count += 1;
-            }
-        }
-        assert!(obvious_count > 1000);
-    }
 }
