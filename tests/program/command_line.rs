@@ -82,13 +82,27 @@ fn json_has_one_object_for_each_statement() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_program_quietly() {
+fn a_closed_pipe_ends_the_program_quietly_but_not_with_success() {
     let arguments = ["-e", "for i from 1 do print i"];
     let mut child =
         Command::new(PROGRAM).args(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(141), &b""[..]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_a_failure() {
+    for code in ["print 1", "<< 1", "print 1; exit 0", "for i from 1 do try print i"] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = Command::new(PROGRAM).args(["-e", code]).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{code}");
+        assert!(String::from_utf8_lossy(&output.stderr).starts_with("error: cannot write the output"), "{code}");
+    }
+    for ending in ["", "; exit 0", "; f = null; 2", " << endl", " << close"] {
+        run(&["-e", &format!("f = openOut \"/dev/full\"; f << 1{ending}")]).fails_with("cannot write /dev/full");
+    }
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Shortcuts for a polynomial that is written out term by term. Each gives `None` where the operators must decide.
 
 use super::{Ring, RingElement};
-use crate::algebra::number::Field;
 use crate::algebra::polynomial::{Polynomial, Term};
 use crate::language::Value;
 
