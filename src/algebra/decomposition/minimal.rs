@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::frame::{Frame, saturation};
 use super::generic_fiber::generic_primes;
+use super::integers;
 use super::monomial::{self, as_monomial_ideal};
-use super::setting::{Setting, by_basis, sorted_by_prime};
+use super::setting::{Setting, by_basis, has_direct_factoring, sorted_by_prime};
 use crate::Result;
-use crate::algebra::factor::factor;
+use crate::algebra::factor::{Factor, factor};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
@@ -20,6 +21,9 @@ const LONGEST_FACTORED: usize = 400;
 
 /// The minimal primes over an ideal, those of largest dimension first. The whole ring has none.
 pub fn minimal_primes(ideal: &Ideal) -> Result<Vec<Ideal>> {
+    if !ideal.ring().domain().is_field() {
+        return integers::minimal_primes(ideal);
+    }
     if let Some(monomials) = as_monomial_ideal(ideal) {
         return Ok(monomial::minimal_primes(ideal.ring(), &monomials));
     }
@@ -33,11 +37,20 @@ pub fn minimal_primes(ideal: &Ideal) -> Result<Vec<Ideal>> {
 }
 
 pub fn is_prime(ideal: &Ideal) -> Result<bool> {
-    Setting::of(ideal)?;
+    if !ideal.ring().domain().is_field() {
+        return integers::is_prime(ideal);
+    }
     // The factors of an element of a reduced basis lie outside the ideal.
-    for element in ideal.groebner_basis()?.polynomials().iter().filter(|f| f.term_count() <= LONGEST_FACTORED) {
-        if factor(element)?.factors.iter().map(|factor| u64::from(factor.multiplicity)).sum::<u64>() != 1 {
-            return Ok(false);
+    let basis = ideal.groebner_basis()?.polynomials();
+    let is_worth_factoring = |f: &&Polynomial| basis.len() == 1 || f.term_count() <= LONGEST_FACTORED;
+    if has_direct_factoring(ideal.ring().domain()) {
+        for element in basis.iter().filter(is_worth_factoring) {
+            if !matches!(factor(element)?.factors[..], [Factor { multiplicity: 1, .. }]) {
+                return Ok(false);
+            }
+        }
+        if basis.len() <= 1 {
+            return Ok(true);
         }
     }
     match &minimal_primes(ideal)?[..] {

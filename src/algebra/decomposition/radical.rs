@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::generic_fiber::MinimalPolynomial;
-use super::minimal::primes_over;
+use super::minimal::{minimal_primes, primes_over};
 use super::monomial::{as_ideal, as_monomial_ideal};
 use super::setting::{Setting, by_basis, intersection};
 use crate::Result;
@@ -11,6 +11,9 @@ use crate::algebra::factor::squarefree_part;
 use crate::algebra::ideal::Ideal;
 
 pub fn radical(ideal: &Ideal) -> Result<Ideal> {
+    if !ideal.ring().domain().is_field() {
+        return by_basis(&intersection(ideal.ring(), &minimal_primes(ideal)?)?);
+    }
     if let Some(monomials) = as_monomial_ideal(ideal) {
         return Ok(as_ideal(ideal.ring(), &monomials.radical()));
     }

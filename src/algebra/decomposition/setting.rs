@@ -4,9 +4,11 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use crate::algebra::factor::{Parameters, compare};
+use super::is_prime;
+use crate::algebra::factor::compare;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::polynomial::{Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
+use crate::algebra::quotient::{Unfolding, zero_divisors};
 use crate::{Error, Result};
 
 /// Past this many terms, fewer generators of an inhomogeneous ideal are not worth their cost.
@@ -16,38 +18,71 @@ const LONGEST_SHORTENED: usize = 1000;
 /// Gröbner bases are quick.
 pub(super) struct Setting<'a> {
     ring: &'a PolynomialRing,
-    /// From the outermost field of fractions inwards, the ring whose parameters became variables.
-    layers: Vec<PolynomialRing>,
+    /// From the outermost field inwards.
+    layers: Vec<Unfolding>,
     pub ideal: Ideal,
 }
 
 impl<'a> Setting<'a> {
     pub fn of(original: &'a Ideal) -> Result<Self> {
         if !original.ring().domain().is_field() {
-            return Err(Error::unsupported("radicals and decompositions over ZZ: use QQ or a finite field"));
+            return Err(Error::unsupported("associated primes and primary ideals over ZZ: use QQ or a finite field"));
         }
-        let (mut layers, mut ideal) = (Vec::new(), original.clone());
-        while let Some(parameters) = Parameters::of(&ideal.ring().clone()) {
-            layers.push(ideal.ring().clone());
-            ideal = ideal.derived(parameters.flat_ring(), ideal.generators().iter().map(|f| parameters.flattened(f)));
+        let mut layers = Vec::new();
+        let mut ideal = original.clone();
+        while let Some(layer) = next_layer(ideal.ring())? {
+            let generators = ideal.generators().iter().map(|generator| layer.unfold(generator));
+            ideal = ideal.derived(layer.ring(), generators.chain(layer.relations()));
+            layers.push(layer);
         }
         let graded = PolynomialRing::weighted(ideal.ring().domain().clone(), ideal.ring().grading().positive_weights());
         Ok(Self { ring: original.ring(), layers, ideal: ideal.in_ring(&graded) })
     }
 
-    /// Whether an ideal stays proper once the parameters are inverted.
+    /// Whether an ideal stays proper over the original field: it imposes no new relation on the parameters.
     pub fn keeps(&self, ideal: &Ideal) -> Result<bool> {
-        Ok(self.layers.is_empty() || ideal.eliminate(&(0..self.ring.variable_count()).collect_vec())?.is_zero())
+        if self.layers.is_empty() {
+            return Ok(true);
+        }
+        let among_parameters = ideal.eliminate(&(0..self.ring.variable_count()).collect_vec())?;
+        Ok(self.folded(&among_parameters).is_zero())
+    }
+
+    fn folded(&self, ideal: &Ideal) -> Ideal {
+        let mut ideal = ideal.clone();
+        for layer in self.layers.iter().rev() {
+            let generators = ideal.generators().iter().map(|generator| layer.fold(generator));
+            ideal = ideal.derived(layer.folded_ring(), generators);
+        }
+        ideal.in_ring(self.ring)
     }
 
     /// In the original ring, and with few generators.
     pub fn restored(&self, ideal: &Ideal) -> Result<Ideal> {
-        let mut ideal = ideal.clone();
-        for (ring, parameters) in self.layers.iter().rev().filter_map(|ring| Some((ring, Parameters::of(ring)?))) {
-            ideal = ideal.derived(ring, ideal.generators().iter().map(|f| parameters.restored(f)));
-        }
-        shortened(by_basis(&ideal.in_ring(self.ring))?)
+        shortened(by_basis(&self.folded(ideal))?)
     }
+}
+
+/// The unfolding of the outermost field, unless polynomials factor over it as it is and it has no parameters on top.
+fn next_layer(ring: &PolynomialRing) -> Result<Option<Unfolding>> {
+    let Domain::Fractions(fractions) = ring.domain() else {
+        return Ok(Unfolding::of(ring).filter(|_| !has_direct_factoring(ring.domain())));
+    };
+    let relations = Ideal::new(fractions.ring(), fractions.relations().to_vec());
+    if !relations.is_zero() && !is_prime(&relations)? {
+        return Err(zero_divisors());
+    }
+    Ok(Unfolding::of(ring))
+}
+
+/// Whether `factor` has a method for polynomials with these coefficients.
+pub(super) fn has_direct_factoring(domain: &Domain) -> bool {
+    let has_own = match domain {
+        Domain::Fractions(fractions) => fractions.relations().is_empty(),
+        Domain::Extension(_) => domain.characteristic() == 0 || domain.order().is_some(),
+        _ => true,
+    };
+    has_own && domain.base().is_none_or(has_direct_factoring)
 }
 
 /// From a reduced basis, minimal generators of the ideal or else of its homogenization.
@@ -61,13 +96,8 @@ fn shortened(reduced: Ideal) -> Result<Ideal> {
     } else if ring.order().leading_degree().is_none() || term_count > LONGEST_SHORTENED {
         return Ok(reduced);
     }
-    let (extended, last) = (ring.with_more_variables(1), ring.variable_count());
-    let weights = extended.grading().positive_weights();
-    let homogenized = basis.polynomials().iter().map(|f| f.in_ring(&extended).homogenized(last, &weights));
-    let minimal = reduced.derived(&extended, homogenized).trim()?;
-    let generators = minimal.generators().iter().map(|f| f.dehomogenized(last).in_ring(ring).normalized());
-    let increasing = generators.sorted_by(compare);
-    Ok(reduced.derived(ring, increasing).knowing(basis.clone()))
+    let generators = reduced.generators_by_degree(&[])?.iter().map(Polynomial::normalized).sorted_by(compare);
+    Ok(reduced.derived(ring, generators).knowing(basis.clone()))
 }
 
 /// The same ideal, generated by its reduced basis.

@@ -88,7 +88,7 @@ fn the_field_decides() {
     assert_eq!(checked_component_count(&ideal(prime_domain(17), "xyz", circles)), 4);
 
     for (base, count) in [(Domain::Rationals, 2), (prime_domain(2), 1)] {
-        let fractions = Arc::new(FractionField::new(&PolynomialRing::new(base, 1), Vec::new(), gcd));
+        let fractions = Arc::new(FractionField::new(&PolynomialRing::new(base, 1), gcd));
         let ring = PolynomialRing::new(Domain::Fractions(fractions.clone()), 2);
         let t = ring.constant(fractions.embed(&fractions.ring().variable(0)).into());
         let roots = Ideal::new(&ring, ring.variables().iter().map(|x| (x.pow(2) - &t) * &t));

@@ -19,10 +19,6 @@ impl<'a> Parameters<'a> {
         fractions.relations().is_empty().then_some(Self { fractions, ring, flat })
     }
 
-    pub fn flat_ring(&self) -> &PolynomialRing {
-        &self.flat
-    }
-
     /// A multiple by a nonzero scalar, with the parameters as variables after the others.
     pub fn flattened(&self, f: &Polynomial) -> Polynomial {
         let fractions = || f.coefficients().filter_map(Scalar::as_fraction);

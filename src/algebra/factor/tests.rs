@@ -11,7 +11,7 @@ fn extension(base: &Domain, coefficients: &[i64]) -> Domain {
 }
 
 fn rational_functions(base: Domain) -> Domain {
-    Domain::Fractions(Arc::new(FractionField::new(&PolynomialRing::new(base, 1), Vec::new(), gcd)))
+    Domain::Fractions(Arc::new(FractionField::new(&PolynomialRing::new(base, 1), gcd)))
 }
 
 fn domains() -> Vec<Domain> {

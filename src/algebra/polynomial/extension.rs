@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::galois::GaloisTable;
 use super::monomial_ideal::MonomialIdeal;
 use super::{Divisors, Domain, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::algebra::linear::Matrix;
@@ -22,6 +23,8 @@ pub struct FiniteExtension {
     product_of: Matrix<usize>,
     /// The nonzero coordinates of each distinct product.
     products: Vec<Vec<(usize, Scalar)>>,
+    /// The same table on machine words, if the base is a prime field.
+    pub(super) galois: Option<GaloisTable>,
 }
 
 impl PartialEq for FiniteExtension {
@@ -48,9 +51,13 @@ impl FiniteExtension {
         let product_of =
             Matrix::from_fn(basis.len(), basis.len(), |i, j| distinct.insert_full(&basis[i] * &basis[j]).0);
         let (relations, basis) = (Divisors::new(relations), basis.into_iter().collect());
-        let mut extension = Self { ring: ring.clone(), relations, basis, product_of, products: Vec::new() };
+        let mut extension =
+            Self { ring: ring.clone(), relations, basis, product_of, products: Vec::new(), galois: None };
         extension.products =
             distinct.into_iter().map(|product| extension.nonzero_coordinates(&ring.monomial(product))).collect();
+        if let Domain::Prime(field) = ring.domain() {
+            extension.galois = Some(GaloisTable::new(*field, &extension.product_of, &extension.products));
+        }
         Ok(extension)
     }
 
@@ -125,6 +132,9 @@ impl FiniteExtension {
     }
 
     pub(super) fn multiply(&self, a: &[Scalar], b: &[Scalar]) -> Scalar {
+        if let Some(table) = &self.galois {
+            return table.multiply(a, b);
+        }
         let base = self.base();
         let mut unreduced = vec![base.zero(); self.products.len()];
         for (a, products) in a.iter().zip(self.product_of.rows()).filter(|(a, _)| !a.is_zero()) {
@@ -147,6 +157,9 @@ impl FiniteExtension {
         let (base, degree) = (self.base(), self.degree());
         if a[1..].iter().all(Scalar::is_zero) {
             return Some(self.embed(base.invert(&a[0])?));
+        }
+        if let Some(table) = &self.galois {
+            return table.invert(a);
         }
         let one = Matrix::from_fn(degree, 1, |row, _| if row == 0 { base.one() } else { base.zero() });
         let mut system = self.multiplication_matrix(a).beside(&one);

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::galois::{Coordinates, GaloisTable, Unreduced};
 use super::{Domain, Monomial, Polynomial, Scalar, Term};
 use crate::algebra::number::{Integer, PrimeField, Rational, bit_length, common_denominator};
 use crate::control::checkpoint;
@@ -29,9 +30,18 @@ pub(super) fn product(left: &Polynomial, right: &Polynomial) -> Polynomial {
             digits.product(field, factors, factors.map(|f| f.coefficients().filter_map(Scalar::as_residue).collect()))
         }
         Domain::Integers | Domain::Rationals => rational_product(&digits, factors),
-        domain => digits.product(domain, factors, factors.map(|f| f.coefficients().cloned().collect())),
+        domain => match GaloisTable::of(domain) {
+            Some(table) => galois_product(&digits, table, factors),
+            None => digits.product(domain, factors, factors.map(|f| f.coefficients().cloned().collect())),
+        },
     };
     Polynomial::from_terms(left.ring(), terms)
+}
+
+fn galois_product(digits: &Digits, table: &GaloisTable, factors: [&Polynomial; 2]) -> Vec<Term> {
+    let coordinates =
+        |f: &Polynomial| f.coefficients().filter_map(Scalar::as_coordinates).map(GaloisTable::coordinates).collect();
+    digits.product(table, factors, factors.map(coordinates))
 }
 
 fn rational_product(digits: &Digits, factors: [&Polynomial; 2]) -> Vec<Term> {
@@ -116,6 +126,19 @@ impl Summation for PrimeField {
 
     fn scalar(&self, sum: u128) -> Scalar {
         Scalar::Residue(self.reduce_wide(sum))
+    }
+}
+
+impl Summation for GaloisTable {
+    type Factor = Coordinates;
+    type Sum = Option<Box<Unreduced>>;
+
+    fn add_product(&self, sum: &mut Self::Sum, a: &Coordinates, b: &Coordinates) {
+        self.add_product(sum.get_or_insert_default(), a, b);
+    }
+
+    fn scalar(&self, sum: Self::Sum) -> Scalar {
+        self.reduced(&sum.unwrap_or_default())
     }
 }
 

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{Divisors, Domain, Polynomial, PolynomialRing, Scalar};
 
 /// A polynomial ring modulo an ideal. Its elements are the polynomials of the ambient ring in normal form.
 ///
@@ -13,16 +13,28 @@ use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, S
 pub struct QuotientRing {
     relations: Ideal,
     basis: GroebnerBasis,
-    /// Whether the second half of the variables are the inverses of the first, and there is no other relation.
-    is_laurent: bool,
+    /// The relations as they were given. A proof starts from these, since the basis may rest on random primes.
+    given: Ideal,
+    pub(super) inverses: Inverses,
+}
+
+/// Whether the second half of the variables stand for the inverses of the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Inverses {
+    Absent,
+    /// With no other relation.
+    Laurent,
+    LaurentQuotient,
 }
 
 impl QuotientRing {
     pub fn new(relations: &Ideal) -> Result<Self> {
-        if !relations.ring().domain().is_field() {
-            return Ok(Self::from_basis(relations.strong_basis()));
-        }
-        Ok(Self::from_basis(relations.groebner_basis()?.clone()))
+        let basis = if relations.ring().domain().is_field() {
+            relations.groebner_basis()?.clone()
+        } else {
+            relations.strong_basis()
+        };
+        Ok(Self { given: relations.clone(), ..Self::from_basis(basis) })
     }
 
     /// The quotient by the ideal with this reduced basis.
@@ -34,22 +46,27 @@ impl QuotientRing {
         } else {
             Ideal::new(basis.ring(), basis.polynomials().to_vec())
         };
-        Self { relations, basis, is_laurent: false }
+        Self { given: relations.clone(), relations, basis, inverses: Inverses::Absent }
     }
 
-    /// The Laurent polynomials in the first half of the variables, whose inverses are the second half.
-    pub fn laurent(ambient: &PolynomialRing) -> Self {
-        let count = ambient.variable_count() / 2;
-        let relation = |variable| ambient.variable(variable) * ambient.variable(count + variable) - ambient.one();
-        let basis = GroebnerBasis::forced(ambient, (0..count).rev().map(relation).collect());
-        Self { is_laurent: true, ..Self::from_basis(basis) }
+    /// The quotient by more elements. `preimage` is the ideal that they generate with the relations.
+    pub(super) fn modulo(&self, elements: &[Polynomial], preimage: &Ideal) -> Result<Self> {
+        let inverses = if self.has_inverses() { Inverses::LaurentQuotient } else { Inverses::Absent };
+        Ok(Self { given: self.with_given_relations(elements), inverses, ..Self::new(preimage)? })
+    }
+
+    /// The ideal of the ambient ring that some elements generate with the relations as they were given.
+    pub(super) fn with_given_relations(&self, elements: &[Polynomial]) -> Ideal {
+        &Ideal::new(self.ambient(), elements.to_vec()) + &self.given
     }
 
     /// The polynomials over this ring. `ambient` has the new variables and then this ring's, in the same order.
     pub fn adjoin(&self, ambient: &PolynomialRing) -> Self {
         let count = ambient.variable_count() - self.ambient().variable_count();
         let shifted = |relation: &Polynomial| relation.renamed(ambient, |variable| count + variable);
-        Self::from_basis(GroebnerBasis::forced(ambient, self.basis.polynomials().iter().map(shifted).collect()))
+        let basis = GroebnerBasis::forced(ambient, self.basis.polynomials().iter().map(shifted).collect());
+        let given = Ideal::new(ambient, self.given.generators().iter().map(shifted));
+        Self { given, ..Self::from_basis(basis) }
     }
 
     /// The polynomial ring that this is a quotient of.
@@ -80,7 +97,7 @@ impl QuotientRing {
         if !self.has_relations() {
             return polynomial;
         }
-        if self.is_laurent {
+        if self.inverses == Inverses::Laurent {
             return polynomial.map_monomials(self.ambient(), |monomial| monomial.colon(&self.reciprocal(monomial)));
         }
         if !self.domain().is_field() {
@@ -89,10 +106,21 @@ impl QuotientRing {
         self.basis.normal_form(&polynomial)
     }
 
-    /// The inverse of a monomial in a ring of Laurent polynomials.
-    fn reciprocal(&self, monomial: &Monomial) -> Monomial {
-        let count = self.ambient().variable_count();
-        monomial.renamed(|variable| (variable + count / 2) % count)
+    pub fn one(&self) -> Polynomial {
+        self.reduce(self.ambient().one())
+    }
+
+    /// The elements of a basis in the ambient ring whose leading terms are not those of relations.
+    pub fn new_elements(&self, basis: &GroebnerBasis) -> Vec<Polynomial> {
+        let leading_term = |f: &Polynomial| Polynomial::from_terms(self.ambient(), f.leading_term().cloned());
+        let of_relations = Divisors::new(self.basis.polynomials().iter().map(leading_term));
+        let is_new = |f: &&Polynomial| !of_relations.remainder(&leading_term(f)).is_zero();
+        basis.polynomials().iter().filter(is_new).cloned().collect()
+    }
+
+    /// Whether it consists of the scalars alone, and these form a field.
+    pub fn is_coefficient_field(&self) -> bool {
+        self.ambient().variable_count() == 0 && self.domain().is_field() && !self.has_relations()
     }
 
     pub fn characteristic(&self) -> Integer {

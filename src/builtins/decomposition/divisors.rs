@@ -2,10 +2,11 @@
 
 use num_complex::{Complex, Complex64};
 
+use super::factoring::factorial_ring;
 use crate::algebra::factor;
 use crate::algebra::linear::polynomial_roots;
 use crate::algebra::number::Rational;
-use crate::algebra::polynomial::{Polynomial, Scalar};
+use crate::algebra::polynomial::Scalar;
 use crate::builtins::rings::{Ring, RingElement};
 use crate::language::{Builtin, Options, Result, Value, bail, class, form};
 
@@ -65,28 +66,20 @@ pub static BUILTINS: &[Builtin] = &[
     .options(&[("Precision", "-1"), ("Unique", "false")]),
 ];
 
-/// Two values in their common ring, which must have no relations.
-fn in_polynomial_ring(name: &str, f: Value, g: Value) -> Result<(Ring, [Polynomial; 2])> {
-    let (ring, pair) = Ring::unite(&[f, g])?;
-    if ring.has_relations() {
-        bail!("{name} needs a polynomial ring, not a quotient ring: lift the elements first");
-    }
-    Ok((ring, [pair[0].clone(), pair[1].clone()]))
-}
-
 fn gcd(f: Value, g: Value) -> Result<Value> {
-    let (ring, [f, g]) = in_polynomial_ring("gcd", f, g)?;
-    Ok(ring.element(factor::gcd(&f, &g)))
+    let (ring, pair) = Ring::unite(&[f, g])?;
+    Ok(ring.element(factorial_ring("gcd", &ring)?.gcd(&pair[0], &pair[1])))
 }
 
 fn lcm(f: Value, g: Value) -> Result<Value> {
-    let (ring, [f, g]) = in_polynomial_ring("lcm", f, g)?;
-    Ok(ring.element(f.exact_quotient(&factor::gcd(&f, &g)).map_or(f, |cofactor| cofactor * g)))
+    let (ring, pair) = Ring::unite(&[f, g])?;
+    Ok(ring.element(factorial_ring("lcm", &ring)?.lcm(&pair[0], &pair[1])))
 }
 
 fn gcd_coefficients(f: Value, g: Value) -> Result<Value> {
-    let (ring, [f, g]) = in_polynomial_ring("gcdCoefficients", f, g)?;
-    Ok(Value::sequence(factor::bezout(&f, &g)?.map(|part| ring.element(part))))
+    let (ring, pair) = Ring::unite(&[f, g])?;
+    let parts = factorial_ring("gcdCoefficients", &ring)?.bezout(&pair[0], &pair[1])?;
+    Ok(Value::sequence(parts.map(|part| ring.element(part))))
 }
 
 fn resultant(f: Value, g: Value, variable: &Value) -> Result<Value> {
@@ -97,7 +90,7 @@ fn resultant(f: Value, g: Value, variable: &Value) -> Result<Value> {
 fn discriminant(f: &RingElement, variable: &Value) -> Result<Value> {
     let (ring, f) = (f.ring(), f.polynomial());
     let variable = ring.variable_of(variable)?;
-    Ok(ring.element(factor::resultant(f, &f.derivative(variable), variable)))
+    Ok(ring.element(factor::resultant(f, &ring.reduce(f.derivative(variable)), variable)))
 }
 
 const MAXIMUM_ROOTS: u64 = 1 << 16;
@@ -114,6 +107,11 @@ fn roots(f: &RingElement, options: &Options) -> Result<Vec<Complex64>> {
         }
         bail!("expected a nonzero polynomial in one variable");
     };
+    let ring = f.ring().quotient_ring();
+    let is_constrained = ring.relations().generators().iter().any(|relation| relation.involves(variable));
+    if !ring.characteristic().is_zero() || variable >= ring.generator_count() || is_constrained && !ring.is_laurent() {
+        bail!("roots needs a polynomial with coefficients in ZZ, QQ, RR or CC");
+    }
     if polynomial.total_degree() > MAXIMUM_ROOTS {
         bail!("the degree is too large: roots takes at most {MAXIMUM_ROOTS}");
     }

@@ -2,8 +2,8 @@
 
 use num_traits::Signed;
 
-use crate::algebra::decomposition;
-use crate::algebra::factor::{self, Factor, Factorization};
+use crate::algebra::decomposition::{ElementFactorization, FactorialRing, is_prime_element};
+use crate::algebra::factor::{self, Factor};
 use crate::algebra::number::{Field, Integer, Rational};
 use crate::algebra::polynomial::{Domain, MonomialOrder, Polynomial, Scalar};
 use crate::builtins::rings::expression::{MINUS, divide, power, product};
@@ -31,7 +31,7 @@ pub static BUILTINS: &[Builtin] = &[
 
 /// The coefficients of a ring over `RR` or `CC` are kept as rationals, over which less splits.
 pub(super) fn require_exact(ring: &Ring) -> Result<()> {
-    if ring.is_inexact() {
+    if ring.tower().any(|level| level.is_inexact()) {
         bail!("Torus does not factor or decompose over RR or CC: use QQ or a number field");
     }
     Ok(())
@@ -54,17 +54,42 @@ fn factor_element(f: &RingElement) -> Result<Value> {
     }
 }
 
-/// In a quotient ring, the factors of the normal form.
+/// The ring as one with unique factorization, or a refusal in the name of a function.
+pub(super) fn factorial_ring(function: &str, ring: &Ring) -> Result<FactorialRing> {
+    let Some(factorial) = FactorialRing::recognize(ring.quotient_ring())? else {
+        bail!("{function} needs polynomials over ZZ or a field, and {} has other relations: lift first", ring.name());
+    };
+    Ok(factorial)
+}
+
+/// As in Macaulay2, an element of a quotient of a polynomial ring over ZZ or a field is factored as its normal form,
+/// unless the relations only extend that field.
+fn ring_to_factor_in(ring: &Ring, f: &Polynomial) -> Result<FactorialRing> {
+    let relations = ring.relations().generators();
+    let is_constrained = |variable: &usize| relations.iter().any(|relation| relation.involves(*variable));
+    if ring.cover().has_relations() || !f.support().iter().all(is_constrained) {
+        match FactorialRing::recognize(ring.quotient_ring())? {
+            Some(factorial) => return Ok(factorial),
+            None if ring.cover().has_relations() || !ring.domain().is_field() => return factorial_ring("factor", ring),
+            None => {}
+        }
+    }
+    Ok(FactorialRing::from(ring.flat()))
+}
+
 fn factor_polynomial(ring: &Ring, f: &Polynomial) -> Result<Value> {
     require_exact(ring)?;
-    let (domain, Factorization { mut unit, mut factors }) = (f.domain(), factor::factor(f)?);
+    let factorial = ring_to_factor_in(ring, f)?;
+    let ElementFactorization { mut unit, mut factors } = factorial.factor(f)?;
     for Factor { base, multiplicity } in &mut factors {
-        let scale = customary_scale(base);
-        unit = domain.divide(&unit, &domain.power(&scale, (*multiplicity).into())).unwrap_or(unit);
-        *base = base.scale(&scale);
+        let scale = ring.flat().constant(customary_scale(base));
+        unit *= ring.power(&scale, &-Integer::from(*multiplicity))?;
+        *base *= scale;
     }
     factors.sort_by(|a, b| factor::compare(&a.base, &b.base));
-    factors.extend((!unit.is_one()).then(|| Factor { base: f.ring().constant(unit), multiplicity: 1 }));
+    if !unit.is_one() {
+        factors.push(Factor { base: unit, multiplicity: 1 });
+    }
     Ok(product(factors.into_iter().map(|factor| power(ring.element(factor.base), factor.multiplicity)).collect()))
 }
 
@@ -77,29 +102,12 @@ fn customary_scale(monic: &Polynomial) -> Scalar {
             let inverse = first.and_then(|term| field.invert(&term.coefficient.as_residue()?)).unwrap_or(1);
             Scalar::Residue(field.symmetric(inverse).unsigned_abs())
         }
-        Domain::Fractions(fractions) => {
-            let denominators = monic.coefficients().filter_map(Scalar::as_fraction).map(|c| c.denominator());
-            fractions
-                .embed(&denominators.fold(fractions.ring().one(), |common, next| factor::lcm(&common, next)))
-                .into()
-        }
+        Domain::Fractions(fractions) => fractions.embed(&fractions.common_denominator(monic).normalized()).into(),
         _ => domain.one(),
     }
 }
 
 fn is_prime(f: &RingElement) -> Result<bool> {
-    let (ring, f) = (f.ring(), f.polynomial());
-    require_exact(ring)?;
-    if ring.has_relations() {
-        return Ok(decomposition::is_prime(&ring.relations().with(f))?);
-    }
-    let Factorization { unit, factors } = factor::factor(f)?;
-    Ok(match &factors[..] {
-        [] => {
-            f.is_zero()
-                || !f.domain().is_field() && unit.as_integer().is_some_and(|n| factor::is_prime_integer(&n.abs()))
-        }
-        [only] => only.multiplicity == 1 && f.domain().invert(&unit).is_some(),
-        _ => false,
-    })
+    require_exact(f.ring())?;
+    Ok(is_prime_element(f.ring().quotient_ring(), f.polynomial())?)
 }

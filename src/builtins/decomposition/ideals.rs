@@ -43,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; associatedPrimes ideal(x^2, x*y)",
         &[
             form!(|I: &Ideal, options: &Options| associated_primes(I, options)),
-            form!(|R: Ring, options: &Options| associated_primes(&Ideal::new(&R, Vec::new()), options)),
+            form!(|R: Ring, options: &Options| associated_primes(&Ideal::zero(&R), options)),
         ],
     )
     .options(&[("CodimensionLimit", "infinity"), ("MinimalGenerators", "true"), ("Strategy", "null")]),
@@ -81,17 +81,18 @@ fn like(original: &Ideal, flat: ideal::Ideal) -> Ideal {
     if ring.has_relations() {
         Ideal::minimal(ring, flat)
     } else {
-        Ideal::from_flat(ring, flat).classed(original.is_monomial())
+        Ideal::from_flat(ring, flat).classed_like(&[original])
     }
 }
 
 fn radical(ideal: &Ideal) -> Result<Ideal> {
     let radical = like(ideal, decomposition::radical(ideal.flat())?);
-    if ideal.is_monomial() || ideal.ring().has_relations() || ideal.generators().iter().any(|f| f.term_count() > 1) {
+    let is_of_monomials = ideal.ring().domain().is_field() && ideal.generators().iter().all(|f| f.term_count() <= 1);
+    if ideal.is_monomial() || !is_of_monomials {
         return Ok(radical);
     }
     // Monomials come in the sequence of a `MonomialIdeal`.
-    Ok(Ideal::new(ideal.ring(), radical.classed(ideal.ring().domain().is_field()).generators().to_vec()))
+    Ok(Ideal::new(ideal.ring(), radical.as_monomial().generators().to_vec()))
 }
 
 fn radical_contains(ideal: &Ideal, element: &Value) -> Result<bool> {

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::Ideal;
 use super::operations::defining_ideal;
-use super::{GroebnerBasis, Ideal};
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::rings::{Ring, RingElement, RingMap, integer_vector};
 use crate::language::class::{LIST, OPTION, RING_ELEMENT, ZZ};
@@ -31,15 +31,12 @@ fn lift(ideal: &Ideal, ring: &Ring) -> Result<Ideal> {
 fn leading_terms(ideal: &Ideal, parts: Option<isize>) -> Result<Ideal> {
     let ring = ideal.ring();
     let leading = |f| parts.map_or_else(|| ring.leading_term_of(f), |count| ring.initial_form(count, f));
-    Ok(Ideal::new(ring, GroebnerBasis::of(ideal)?.polynomials().iter().map(leading).collect()))
+    Ok(Ideal::new(ring, ideal.basis_elements()?.iter().map(leading).collect()))
 }
 
 fn homogenize(ideal: &Ideal, variable: &Value, weights: Option<&Value>) -> Result<Ideal> {
     let ring = ideal.ring();
-    Ok(Ideal::new(
-        ring,
-        GroebnerBasis::of(ideal)?.polynomials().iter().map(|f| ring.homogenize(f, variable, weights)).try_collect()?,
-    ))
+    Ok(Ideal::new(ring, ideal.basis_elements()?.iter().map(|f| ring.homogenize(f, variable, weights)).try_collect()?))
 }
 
 fn content(f: &RingElement) -> Ideal {
@@ -55,7 +52,7 @@ fn content_in(f: &RingElement, variable: &Value) -> Result<Ideal> {
 }
 
 fn generator(ideal: &Ideal) -> Result<Value> {
-    match &ideal.trim().elements()[..] {
+    match &ideal.trim()?.elements()[..] {
         [] => Ok(ideal.ring().element(ideal.ring().flat().zero())),
         [only] => Ok(only.clone()),
         several => bail!("expected an ideal with one generator, not {}", several.len()),

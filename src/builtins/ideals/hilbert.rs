@@ -3,21 +3,21 @@
 use std::cell::RefCell;
 
 use itertools::Itertools;
-use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::Ideal;
 use super::ideal::IDEAL;
 use crate::algebra::ideal::HilbertPolynomial;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Grading, HilbertNumerator, OrderBlock, Term};
+use crate::algebra::polynomial::{Grading, HilbertNumerator, OrderBlock, Polynomial, Term};
+use crate::algebra::quotient::{HilbertSeries, QuotientIdeal};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::expression::{self, DIVIDE};
 use crate::builtins::rings::{Formula, Monoid, Ring, RingElement, integer_vector};
 use crate::language::class::{HASH_TABLE, LIST, RING, ZZ};
 use crate::language::{
-    Builtin, Class, Error, FromValue, Function, HasClass, Name, Net, Object, Options, PerSession, Precedence, Result,
-    Symbol, Type, Value, bail, call, form, hash_of, limits,
+    Builtin, Class, Error, FromValue, Function, HasClass, List, Name, Net, Object, Options, PerSession, Precedence,
+    Result, Symbol, Type, Value, bail, call, form, hash_of, limits,
 };
 
 static PROJECTIVE_HILBERT_POLYNOMIAL: Class = Class::new("ProjectiveHilbertPolynomial", &HASH_TABLE);
@@ -34,7 +34,7 @@ impl FromValue<'_> for Quotient {
 
     fn from_value(value: &Value) -> Result<Self> {
         let ideal = match value.to::<Ring>() {
-            Ok(ring) => Ideal::from_flat(&ring, crate::algebra::ideal::Ideal::new(ring.flat(), [])),
+            Ok(ring) => Ideal::zero(&ring),
             Err(_) => value.to::<&Ideal>()?.clone(),
         };
         ideal.ring().require_finite()?;
@@ -53,18 +53,18 @@ impl Quotient {
 
     /// The Krull dimension, with -1 for the zero ring.
     fn dimension(&self) -> Result<i64> {
-        let dimension = self.0.over_a_field()?.dimension()?;
-        Ok(dimension.map_or(-1, |dimension| dimension as i64 + i64::from(!self.ring().domain().is_field())))
+        self.0.over_a_field()?;
+        Ok(self.0.quotient_ideal().dimension()?.map_or(-1, |dimension| dimension as i64))
     }
+}
 
-    fn codimension_in(&self, ring: &Ring) -> Result<Value> {
-        let dimension = self.dimension()?;
-        Ok(if dimension < 0 {
-            infinity(false)
-        } else {
-            (Value::from(ring).to::<Self>()?.dimension()? - dimension).into()
-        })
-    }
+fn codimension(ideal: &QuotientIdeal, _options: &Options) -> Result<Value> {
+    Ok(ideal.codimension()?.map_or_else(|| infinity(false), Value::from))
+}
+
+/// Within the polynomial ring that the ring is a quotient of.
+fn codimension_of_ring(ring: &Ring, options: &Options) -> Result<Value> {
+    codimension(&QuotientIdeal::of_preimage(ring.cover().quotient_ring(), ring.relations().clone()), options)
 }
 
 /// The Laurent polynomials with one variable for each component of a degree, written by increasing heft.
@@ -91,62 +91,53 @@ fn laurent_polynomial(degrees: &Ring, numerator: &HilbertNumerator) -> Result<Va
         Ok(Term { coefficient: coefficient.clone().into(), monomial: degrees.monomial(degree)? })
     };
     let terms = numerator.terms().map(term).collect::<Result<Vec<_>>>()?;
-    Ok(degrees.reduced_element(crate::algebra::polynomial::Polynomial::from_terms(degrees.flat(), terms)))
+    Ok(degrees.reduced_element(Polynomial::from_terms(degrees.flat(), terms)))
 }
 
-/// A numerator over the product of 1 - T^step.
-struct Series {
-    degrees: Ring,
-    numerator: HilbertNumerator,
-    steps: Vec<Vec<i64>>,
-}
-
-impl Series {
-    fn parse(value: &Value) -> Result<Self> {
-        let read = || {
-            let (above, below) = value.to::<(&RingElement, crate::language::List)>().ok()?;
-            let terms = |f: &RingElement| {
-                let term =
-                    |term: &Term| Some((f.ring().exponents(&term.monomial), term.coefficient.as_integer()?.clone()));
-                f.polynomial().terms().iter().map(term).collect::<Option<Vec<_>>>()
-            };
-            let mut steps = Vec::new();
-            for power in below.iter() {
-                let (base, count) = power.to::<(&RingElement, usize)>().ok()?;
-                let power = (base.ring().flat().one() - base.polynomial()).terms().iter().exactly_one().ok()?.clone();
-                let is_factor = power.coefficient.is_one() && base.ring() == above.ring();
-                is_factor.then(|| {
-                    steps.extend(vec![base.ring().exponents(&power.monomial); limits::list_length(count).unwrap_or(0)])
-                })?;
-            }
-            let numerator = HilbertNumerator::from_terms(terms(above)?.iter().map(|(degree, c)| (degree.clone(), c)));
-            Some(Self { degrees: above.ring().clone(), numerator, steps })
-        };
-        let is_laurent = value.to::<(&RingElement, Value)>().is_ok_and(|(above, _)| above.ring().has_inverses());
-        is_laurent.then(read).flatten().ok_or_else(|| Error::expected("a Hilbert series", value))
+/// The series that an expression from `hilbertSeries` stands for, and its degrees ring.
+fn parse_series(value: &Value) -> Result<(HilbertSeries, Ring)> {
+    let malformed = || Error::expected("a Hilbert series", value);
+    let (above, below) = value.to::<(&RingElement, List)>().map_err(|_| malformed())?;
+    let degrees = above.ring();
+    if !degrees.has_inverses() {
+        return Err(malformed());
     }
-
-    fn reduced(mut self) -> Self {
-        self.steps.retain(|step| match self.numerator.over_one_minus(step) {
-            Some(quotient) => {
-                self.numerator = quotient;
-                false
-            }
-            None => true,
-        });
-        self
+    let mut terms = Vec::new();
+    for term in above.polynomial().terms() {
+        terms.push((degrees.exponents(&term.monomial), term.coefficient.as_integer().ok_or_else(malformed)?));
     }
-
-    fn expression(&self) -> Result<Value> {
-        let mut factors = Vec::new();
-        let heft = self.degrees.flat().grading().matrix().row(0);
-        let height = |step: &[i64]| step.iter().zip(heft).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
-        for (count, step) in self.steps.iter().sorted_by_key(|step| (-height(step), *step)).dedup_with_count() {
-            let base = self.degrees.flat().one() - self.degrees.flat().monomial(self.degrees.monomial(step)?);
-            factors.push(expression::power(self.degrees.reduced_element(base), count));
+    let mut steps = Vec::new();
+    for factor in below.iter() {
+        let (base, count) = factor.to::<(&RingElement, usize)>().map_err(|_| malformed())?;
+        if base.ring() != degrees {
+            return Err(malformed());
         }
-        Ok(expression::divide(laurent_polynomial(&self.degrees, &self.numerator)?, expression::product(factors)))
+        let power = degrees.flat().one() - base.polynomial();
+        match power.terms() {
+            [term] if term.coefficient.is_one() => {
+                steps.extend(vec![degrees.exponents(&term.monomial); limits::list_length(count)?]);
+            }
+            _ => return Err(malformed()),
+        }
     }
+    Ok((HilbertSeries { numerator: HilbertNumerator::from_terms(terms), steps }, degrees.clone()))
+}
+
+/// The series as an unevaluated fraction, with the factors of its denominator by decreasing heft.
+fn series_expression(series: &HilbertSeries, degrees: &Ring) -> Result<Value> {
+    let heft = degrees.flat().grading().matrix().row(0);
+    let height = |step: &[i64]| step.iter().zip(heft).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
+    let mut factors = Vec::new();
+    for (count, step) in series.steps.iter().sorted_by_key(|step| (-height(step), *step)).dedup_with_count() {
+        let base = degrees.flat().one() - degrees.flat().monomial(degrees.monomial(step)?);
+        factors.push(expression::power(degrees.reduced_element(base), count));
+    }
+    Ok(expression::divide(laurent_polynomial(degrees, &series.numerator)?, expression::product(factors)))
+}
+
+fn reduce_series(value: &Value) -> Result<Value> {
+    let (series, degrees) = parse_series(value)?;
+    series_expression(&series.reduced(), &degrees)
 }
 
 /// A Hilbert numerator as an element of the degrees ring.
@@ -156,15 +147,15 @@ pub fn poincare(ring: &Ring, numerator: &HilbertNumerator) -> Result<Value> {
 
 /// What `hilbertSeries` gives, with its options.
 pub fn series(ring: &Ring, numerator: &HilbertNumerator, options: &Options) -> Result<Value> {
-    let steps = (0..ring.flat().variable_count()).map(|variable| ring.flat().grading().degree_of_variable(variable));
-    let series = Series { degrees: degrees_ring_of(ring)?, numerator: numerator.clone(), steps: steps.collect() };
+    let series = HilbertSeries::new(numerator, ring.flat().grading());
     if let Some(order) = options.given("Order").filter(|order| **order != infinity(false)) {
         let Some(heft) = ring.heft() else { bail!("the series has no expansion, since the degrees are not positive") };
         let order: i64 = order.to()?;
         limits::list_length(usize::try_from(order).unwrap_or(0))?;
         return poincare(ring, &numerator.expansion(&series.steps, &heft, order));
     }
-    if options.get("Reduce")? { series.reduced() } else { series }.expression()
+    let series = if options.get("Reduce")? { series.reduced() } else { series };
+    series_expression(&series, &degrees_ring_of(ring)?)
 }
 
 /// What `hilbertPolynomial` gives, with its options.
@@ -228,25 +219,6 @@ impl Object for HilbertPolynomial {
     }
 }
 
-fn combination<const N: usize>(parts: [(Integer, &HilbertPolynomial); N]) -> HilbertPolynomial {
-    HilbertPolynomial::new(
-        parts.iter().flat_map(|(factor, part)| part.multiples().map(move |(n, multiple)| (n, factor * multiple))),
-    )
-}
-
-fn series_of_polynomial(polynomial: &HilbertPolynomial) -> Result<Value> {
-    let count = polynomial.multiples().next_back().map_or(0, |(dimension, _)| dimension + 1);
-    let mut numerator = HilbertNumerator::default();
-    for dimension in 0..count {
-        numerator.add_multiple(&numerator.clone(), &Integer::NEG_ONE, &[1]);
-        let multiple =
-            polynomial.multiples().find(|&(other, _)| other == dimension).map(|(_, multiple)| multiple.clone());
-        // Horner's rule in 1 - T, whose highest power goes with the lowest dimension.
-        numerator.add_multiple(&HilbertNumerator::power(vec![0]), &multiple.unwrap_or_else(Integer::zero), &[0]);
-    }
-    Series { degrees: degrees_ring(vec![1])?, numerator, steps: vec![vec![1]; count] }.expression()
-}
-
 fn projective_space(dimension: usize) -> Result<HilbertPolynomial> {
     const MAXIMUM_DIMENSION: usize = 100_000;
     if dimension > MAXIMUM_DIMENSION {
@@ -262,7 +234,7 @@ pub static BUILTINS: &[Builtin] = &[
         "QQ[x, y, z]; dim ideal(x*y, x*z)",
         &[
             form!(|I: Quotient| I.dimension()),
-            form!(|P: &HilbertPolynomial| P.multiples().next_back().map_or(-1, |(dimension, _)| dimension as i64)),
+            form!(|P: &HilbertPolynomial| P.dimension().map_or(-1, |dimension| dimension as i64)),
         ],
     ),
     Builtin::function(
@@ -270,8 +242,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The dimension of the ring less that of the quotient by the ideal.",
         "QQ[x, y, z]; codim ideal(x*y, x*z)",
         &[
-            form!(|#[class(IDEAL)] I: Quotient| I.codimension_in(I.ring())),
-            form!(|#[class(RING)] R: Quotient| R.codimension_in(R.ring().cover())),
+            form!(|#[class(IDEAL)] I: Quotient, options: &Options| codimension(I.0.quotient_ideal(), options)),
+            form!(|#[class(RING)] R: Quotient, options: &Options| codimension_of_ring(R.ring(), options)),
         ],
     )
     .options(&[("Generic", "false")]),
@@ -279,13 +251,7 @@ pub static BUILTINS: &[Builtin] = &[
         "degree",
         "The degree of the quotient by an ideal. In dimension zero it counts the solutions with multiplicity.",
         "QQ[x, y]; degree ideal(x^2 - 1, y^3 - x)",
-        &[
-            form!(|I: Quotient| I.0.over_a_field()?.degree()?),
-            form!(|P: &HilbertPolynomial| P
-                .multiples()
-                .next_back()
-                .map_or(Integer::ZERO, |(_, multiple)| multiple.clone())),
-        ],
+        &[form!(|I: Quotient| I.0.over_a_field()?.degree()?), form!(|P: &HilbertPolynomial| P.degree())],
     ),
     Builtin::function(
         "hilbertFunction",
@@ -307,7 +273,7 @@ pub static BUILTINS: &[Builtin] = &[
         "QQ[x, y]; hilbertSeries(ideal(x*y), Reduce => true)",
         &[
             form!(|I: Quotient, options: &Options| series(I.ring(), I.numerator()?, options)),
-            form!(|P: &HilbertPolynomial| series_of_polynomial(P)),
+            form!(|P: &HilbertPolynomial| series_expression(&HilbertSeries::of_polynomial(P), &degrees_ring(vec![1])?)),
         ],
     )
     .options(&[("Order", "infinity"), ("Reduce", "false")]),
@@ -315,7 +281,7 @@ pub static BUILTINS: &[Builtin] = &[
         "reduceHilbert",
         "A Hilbert series with the common factors 1 - T^d cancelled.",
         "QQ[x, y]; reduceHilbert hilbertSeries ideal(x*y)",
-        &[form!(|#[class(DIVIDE)] series: &Value| Series::parse(series)?.reduced().expression())],
+        &[form!(|#[class(DIVIDE)] series: &Value| reduce_series(series))],
     ),
     Builtin::function(
         "poincare",
@@ -347,10 +313,7 @@ pub static BUILTINS: &[Builtin] = &[
         "genus",
         "The arithmetic genus of the projective scheme.",
         "QQ[x, y, z]; genus ideal(x^3 + y^3 + z^3)",
-        &[form!(|I: Quotient| {
-            let characteristic = I.numerator()?.hilbert_polynomial(I.ring().flat().grading())?.value(&Integer::ZERO);
-            (characteristic - 1_u8) * if I.dimension()? % 2 == 0 { -1 } else { 1 }
-        })],
+        &[form!(|I: Quotient| I.0.quotient_ideal().genus()?)],
     ),
     Builtin::class(
         &PROJECTIVE_HILBERT_POLYNOMIAL,
@@ -373,25 +336,22 @@ pub static BUILTINS: &[Builtin] = &[
         "+",
         "The sum of Hilbert polynomials.",
         "P = projectiveHilbertPolynomial 1; P + P",
-        &[form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([(Integer::ONE, P), (Integer::ONE, Q)]))],
+        &[form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| P.plus(Q))],
     ),
     Builtin::function(
         "-",
         "The difference of Hilbert polynomials.",
         "P = projectiveHilbertPolynomial 1; P - P",
         &[
-            form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| combination([
-                (Integer::ONE, P),
-                (Integer::NEG_ONE, Q)
-            ])),
-            form!(|P: &HilbertPolynomial| combination([(Integer::NEG_ONE, P)])),
+            form!(|P: &HilbertPolynomial, Q: &HilbertPolynomial| P.plus(&Q.times(&Integer::NEG_ONE))),
+            form!(|P: &HilbertPolynomial| P.times(&Integer::NEG_ONE)),
         ],
     ),
     Builtin::function(
         "*",
         "A multiple of a Hilbert polynomial.",
         "3 * projectiveHilbertPolynomial 1",
-        &[form!(|n: Integer, P: &HilbertPolynomial| combination([(n, P)]))],
+        &[form!(|n: Integer, P: &HilbertPolynomial| P.times(&n))],
     ),
     Builtin::function(
         "==",

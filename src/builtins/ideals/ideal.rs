@@ -1,19 +1,17 @@
 //! An ideal of a ring of the language.
 
-use std::cell::OnceCell;
-use std::cmp::Ordering;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use crate::algebra::module::{FreeModule, SparseMatrix, Submodule};
+use crate::algebra::groebner::GroebnerBasis;
+use crate::algebra::ideal;
 use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial};
-use crate::algebra::quotient::QuotientRing;
-use crate::algebra::{groebner, ideal};
-use crate::builtins::rings::{Formula, Ring, RingMap, basis_of, leaves, normal_form};
+use crate::algebra::quotient::QuotientIdeal;
+use crate::builtins::rings::{Formula, Ring, RingMap, leaves};
 use crate::language::{
-    Attributes, Class, Error, HasClass, Name, Net, Object, Precedence, Result, Trace, Tracer, Type, Value, bail, call,
-    class,
+    Attributes, Class, Error, HasClass, Name, Net, Object, Options, Precedence, Result, Trace, Tracer, Type, Value,
+    bail, call, class,
 };
 
 pub static IDEAL: Class = Class::new("Ideal", &class::HASH_TABLE);
@@ -25,85 +23,61 @@ pub struct Ideal(Rc<Shared>);
 
 struct Shared {
     ring: Ring,
-    /// The preimage in the flat ring.
-    flat: ideal::Ideal,
-    /// Empty until they are read, if they are to be minimal: that can cost more than the ideal did.
-    generators: OnceCell<Vec<Polynomial>>,
-    is_monomial: bool,
-    basis: OnceCell<groebner::GroebnerBasis>,
+    ideal: QuotientIdeal,
+    class: &'static Class,
     attributes: Attributes,
 }
 
-type Search = fn(&ideal::Ideal, &[Polynomial]) -> crate::Result<Vec<Polynomial>>;
-
-/// Generators of which none follows from those of lower degree. Reducing one can lower its degree, so this repeats.
-fn irredundant_generators(ideal: &ideal::Ideal, relations: &[Polynomial]) -> crate::Result<Vec<Polynomial>> {
-    let ring = FreeModule::of_rank(&QuotientRing::new(&ideal::Ideal::new(ideal.ring(), relations.to_vec()))?, 1);
-    let mut generators = SparseMatrix::row(ideal.ring(), ideal.generators().to_vec());
-    loop {
-        let fewer = Submodule::new(&ring, generators.clone()).minimal_generators()?;
-        if fewer == generators {
-            return Ok(fewer.row_entries(0));
-        }
-        generators = fewer;
-    }
-}
-
-fn with_relations(ring: &Ring, ideal: ideal::Ideal) -> ideal::Ideal {
-    if ring.has_relations() { &ideal + ring.relations() } else { ideal }
-}
-
 impl Ideal {
-    fn assemble(ring: &Ring, flat: ideal::Ideal, generators: Option<Vec<Polynomial>>, is_monomial: bool) -> Self {
-        let generators = generators.map_or_else(OnceCell::new, OnceCell::from);
-        let (basis, attributes) = Default::default();
-        Self(Rc::new(Shared { ring: ring.clone(), flat, generators, is_monomial, basis, attributes }))
+    fn of_class(class: &'static Class, ring: &Ring, ideal: QuotientIdeal) -> Self {
+        Self(Rc::new(Shared { ring: ring.clone(), ideal, class, attributes: Attributes::default() }))
+    }
+
+    /// An ideal of the ring's [quotient ring](Ring::quotient_ring).
+    pub fn in_ring(ring: &Ring, ideal: QuotientIdeal) -> Self {
+        Self::of_class(&IDEAL, ring, ideal)
     }
 
     /// The generators are reduced modulo the ring's relations, and otherwise kept as they are.
     pub fn new(ring: &Ring, generators: Vec<Polynomial>) -> Self {
-        let generators = generators.into_iter().map(|generator| ring.reduce(generator)).collect_vec();
-        let flat = with_relations(ring, ideal::Ideal::new(ring.flat(), generators.clone()));
-        Self::assemble(ring, flat, Some(generators), false)
+        Self::in_ring(ring, QuotientIdeal::new(ring.quotient_ring(), generators))
+    }
+
+    pub fn zero(ring: &Ring) -> Self {
+        Self::in_ring(ring, QuotientIdeal::zero(ring.quotient_ring()))
     }
 
     /// With a Gröbner basis of the flat ideal that is taken on trust.
     pub fn knowing(self, basis: Vec<Polynomial>) -> Self {
-        let basis = groebner::GroebnerBasis::forced(self.ring().flat(), basis);
-        Self::assemble(
-            self.ring(),
-            self.flat().clone().knowing(basis),
-            Some(self.generators().to_vec()),
-            self.0.is_monomial,
-        )
+        let basis = GroebnerBasis::forced(self.ring().flat(), basis);
+        Self::of_class(self.0.class, self.ring(), self.quotient_ideal().with_basis(basis))
     }
 
     /// The image of an ideal of the flat ring, with the generators that do not vanish. Its basis is kept if known.
     pub fn from_flat(ring: &Ring, flat: ideal::Ideal) -> Self {
-        let generators = flat.generators().iter().map(|f| ring.reduce(f.clone())).filter(|f| !f.is_zero()).collect();
-        Self::assemble(ring, with_relations(ring, flat), Some(generators), false)
+        Self::in_ring(ring, QuotientIdeal::image(ring.quotient_ring(), flat))
     }
 
     /// The image of an ideal of the flat ring, with minimal generators, which are found when they are first read.
     pub fn minimal(ring: &Ring, flat: ideal::Ideal) -> Self {
-        Self::assemble(ring, with_relations(ring, flat), None, false)
+        Self::computed(ring, QuotientIdeal::image(ring.quotient_ring(), flat).with_minimal_generators())
+    }
+
+    /// An ideal whose generators Torus chose, with the [multiples](standard_multiple) of them that Macaulay2 shows.
+    pub(crate) fn computed(ring: &Ring, ideal: QuotientIdeal) -> Self {
+        if !ring.is_inexact() {
+            return Self::in_ring(ring, ideal);
+        }
+        let generators = ideal.generators().iter().map(|generator| standard_multiple(ring, generator.clone()));
+        Self::in_ring(ring, ideal.generated_by(generators.collect()))
     }
 
     /// A `MonomialIdeal`, by its minimal generators.
     pub fn of_monomials(ring: &Ring, monomials: &MonomialIdeal) -> Self {
         let from_the_last = |a: &&Monomial, b: &&Monomial| a.powers().iter().rev().cmp(b.powers().iter().rev());
-        let generators = monomials
-            .generators()
-            .iter()
-            .sorted_by(from_the_last)
-            .map(|monomial| ring.flat().monomial(monomial.clone()));
-        let generators = generators.collect_vec();
-        Self::assemble(
-            ring,
-            with_relations(ring, ideal::Ideal::new(ring.flat(), generators.clone())),
-            Some(generators),
-            true,
-        )
+        let monomials = monomials.generators().iter().sorted_by(from_the_last);
+        let generators = monomials.map(|monomial| ring.flat().monomial(monomial.clone()));
+        Self::of_class(&MONOMIAL_IDEAL, ring, QuotientIdeal::new(ring.quotient_ring(), generators))
     }
 
     /// An ideal, or the one that a number, a ring element, or any nested list of these and ideals generates.
@@ -121,8 +95,10 @@ impl Ideal {
             }
             let is_source =
                 matches!(item, Value::Object(_)) && !item.is_a(&class::NUMBER) && item.to::<Name>().is_err();
-            let inner = is_source.then(|| call("ideal", std::slice::from_ref(&item)).ok()).flatten();
-            let inner = inner.ok_or_else(|| Error::expected("a ring element", &item))?;
+            if !is_source {
+                return Err(Error::expected("a ring element", &item));
+            }
+            let inner = call("ideal", std::slice::from_ref(&item))?;
             let inner = inner.to::<&Self>()?;
             ring = ring.common(inner.ring())?;
             generators.extend(inner.generators().iter().map(|f| inner.ring().reduced_element(f.clone())));
@@ -141,31 +117,18 @@ impl Ideal {
         &self.0.ring
     }
 
+    /// The mathematics of this ideal.
+    pub fn quotient_ideal(&self) -> &QuotientIdeal {
+        &self.0.ideal
+    }
+
     /// The generators together with the ring's relations.
     pub fn flat(&self) -> &ideal::Ideal {
-        &self.0.flat
+        self.quotient_ideal().preimage()
     }
 
     pub fn generators(&self) -> &[Polynomial] {
-        self.0.generators.get_or_init(|| self.fewer_generators(ideal::Ideal::generators_by_degree))
-    }
-
-    /// The generators that a search finds, by degree. They are minimal if the ideal is homogeneous.
-    fn fewer_generators(&self, search: Search) -> Vec<Polynomial> {
-        let (ring, flat) = (self.ring(), self.flat());
-        let (relations, weights) = (ring.basis_of_relations().polynomials(), ring.flat().grading().positive_weights());
-        let found = match ring.domain().is_field() {
-            true if flat.is_homogeneous() => flat.generators_modulo(relations),
-            true => search(flat, relations),
-            false => Ok(flat.strong_generators(relations)),
-        };
-        let reduced = found.unwrap_or_else(|_| flat.generators().to_vec()).into_iter().map(|f| ring.reduce(f));
-        let by_degree = |f: &Polynomial, g: &Polynomial| {
-            let leads = f.leading_monomial().zip(g.leading_monomial());
-            let by_order = leads.map_or(Ordering::Equal, |(f, g)| ring.flat().order().compare(f, g));
-            f.weighted_degree(&weights).cmp(&g.weighted_degree(&weights)).then(by_order)
-        };
-        reduced.filter(|f| !f.is_zero()).map(|f| standard_multiple(ring, f)).sorted_by(by_degree).collect()
+        self.quotient_ideal().generators()
     }
 
     /// The generators as values.
@@ -174,38 +137,31 @@ impl Ideal {
     }
 
     /// The reduced Gröbner basis of [`flat`](Self::flat).
-    pub fn basis(&self) -> Result<&groebner::GroebnerBasis> {
-        if let Some(basis) = self.0.basis.get() {
-            return Ok(basis);
-        }
-        let basis = basis_of(self.flat())?;
-        Ok(self.0.basis.get_or_init(|| basis))
+    pub fn basis(&self) -> Result<&GroebnerBasis> {
+        Ok(self.quotient_ideal().basis()?)
     }
 
-    pub fn normal_form(&self, polynomial: &Polynomial) -> Result<Polynomial> {
-        Ok(normal_form(self.basis()?, polynomial))
+    /// The elements of the reduced Gröbner basis, as `gens gb` shows them.
+    pub fn basis_elements(&self) -> Result<Vec<Polynomial>> {
+        let elements = self.quotient_ideal().basis_elements()?;
+        Ok(elements.into_iter().map(|element| standard_multiple(self.ring(), element)).collect())
+    }
+
+    pub fn normal_form(&self, element: &Polynomial) -> Result<Polynomial> {
+        Ok(self.quotient_ideal().normal_form(element)?)
     }
 
     pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
-        if self.ring().domain().is_field() {
-            return Ok(self.flat().contains_ideal(other.flat())?);
-        }
-        let basis = self.basis()?;
-        Ok(other.flat().generators().iter().all(|generator| basis.contains(generator)))
+        Ok(self.quotient_ideal().contains_ideal(other.quotient_ideal())?)
     }
 
     pub fn equals(&self, other: &Self) -> Result<bool> {
-        let has_zero = self.flat().is_zero() || other.flat().is_zero();
-        Ok(match self.ring().domain().is_field() {
-            _ if has_zero => self.flat().is_zero() == other.flat().is_zero(),
-            true => self.flat().equals(other.flat())?,
-            false => self.basis()?.polynomials() == other.basis()?.polynomials(),
-        })
+        Ok(self.quotient_ideal().equals(other.quotient_ideal())?)
     }
 
     /// Whether its class is `MonomialIdeal`.
     pub fn is_monomial(&self) -> bool {
-        self.0.is_monomial
+        std::ptr::eq(self.0.class, &MONOMIAL_IDEAL)
     }
 
     /// The ideal of the leading monomials of the generators as they stand.
@@ -213,27 +169,39 @@ impl Ideal {
         MonomialIdeal::of_leading_monomials(self.ring().flat(), self.generators())
     }
 
-    /// The result of an operation, as a `MonomialIdeal` if `is_monomial` says that its generators are monomials.
-    pub fn classed(self, is_monomial: bool) -> Self {
-        let monomials = || MonomialIdeal::of_leading_monomials(self.ring().flat(), self.flat().generators());
-        if is_monomial && !self.ring().has_relations() { Self::of_monomials(self.ring(), &monomials()) } else { self }
+    /// The ideal as a `MonomialIdeal`, for generators that are monomials. A ring with relations has none.
+    pub fn as_monomial(&self) -> Self {
+        if self.ring().has_relations() {
+            return self.clone();
+        }
+        let monomials = MonomialIdeal::of_leading_monomials(self.ring().flat(), self.flat().generators());
+        Self::of_monomials(self.ring(), &monomials)
+    }
+
+    /// The result of an operation, as a `MonomialIdeal` if all its operands are.
+    pub fn classed_like(self, operands: &[&Self]) -> Self {
+        if operands.iter().all(|operand| operand.is_monomial()) { self.as_monomial() } else { self }
     }
 
     /// The same ideal with minimal generators.
-    pub fn trim(&self) -> Self {
+    pub fn trim(&self) -> Result<Self> {
         if self.is_monomial() {
-            return self.clone();
+            return Ok(self.clone());
         }
-        let generators = (!self.flat().is_homogeneous()).then(|| self.fewer_generators(irredundant_generators));
-        Self::assemble(self.ring(), self.flat().clone(), generators, false)
+        Ok(Self::computed(self.ring(), self.quotient_ideal().trim()?))
     }
 
-    /// The same ideal, whose bases and those of the ideals made from it are proved if `certify` is set.
+    /// The same ideal, whose bases and those of the ideals made from it are proved if the option `Certify` is set.
+    pub fn certified_by(&self, options: &Options) -> Result<Self> {
+        let certify = options.given("Certify").map_or(Ok(false), Value::to)?;
+        Ok(self.certified(certify))
+    }
+
     pub fn certified(&self, certify: bool) -> Self {
         if !certify {
             return self.clone();
         }
-        Self::assemble(self.ring(), self.flat().certified(), self.0.generators.get().cloned(), self.is_monomial())
+        Self::of_class(self.0.class, self.ring(), self.quotient_ideal().certified())
     }
 
     /// The ideal that it generates in a ring that admits its own.
@@ -249,7 +217,7 @@ impl Ideal {
     }
 
     pub fn quotient_ring(&self) -> Result<Ring> {
-        self.ring().quotient(self.generators().to_vec(), self.flat())
+        self.ring().quotient(self.quotient_ideal())
     }
 
     /// Refuses coefficients in the integers, for which only normal forms are known.
@@ -271,7 +239,7 @@ impl Ideal {
 }
 
 /// The multiple of a computed generator that Macaulay2 shows: monic where the coefficients print as decimals.
-pub(super) fn standard_multiple(ring: &Ring, polynomial: Polynomial) -> Polynomial {
+pub fn standard_multiple(ring: &Ring, polynomial: Polynomial) -> Polynomial {
     if ring.is_inexact() { polynomial.monic() } else { polynomial }
 }
 
@@ -287,7 +255,7 @@ impl Trace for Shared {
 
 impl Object for Ideal {
     fn class(&self) -> Type {
-        Type::of(if self.is_monomial() { &MONOMIAL_IDEAL } else { &IDEAL })
+        Type::of(self.0.class)
     }
 
     fn text(&self) -> Result<String> {

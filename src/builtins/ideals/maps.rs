@@ -4,24 +4,21 @@ use itertools::Itertools;
 
 use super::operations::defining_ideal;
 use super::{IDEAL, Ideal};
+use crate::algebra::decomposition;
 use crate::algebra::ideal::Presentation;
-use crate::algebra::module::{jacobian, minors};
 use crate::algebra::polynomial::{OrderBlock, Polynomial};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Construction, Monoid, Ring, RingMap};
 use crate::language::class::{NOTHING, RING};
 use crate::language::{Builtin, Name, Options, Result, Symbol, Value, bail, form};
 
-fn preimage(map: &RingMap, ideal: &Ideal, certify: bool) -> Result<Ideal> {
-    Ok(Ideal::from_flat(map.source(), map.preimage(ideal.promote(map.target())?.certified(certify).flat())?))
+fn preimage(map: &RingMap, ideal: &Ideal, options: &Options) -> Result<Ideal> {
+    let ideal = ideal.promote(map.target())?.certified_by(options)?;
+    Ok(Ideal::in_ring(map.source(), map.homomorphism().preimage(ideal.quotient_ideal())?))
 }
 
-fn kernel(map: &RingMap, certify: bool) -> Result<Ideal> {
-    preimage(map, &Ideal::new(map.target(), Vec::new()), certify)
-}
-
-fn limited_kernel(map: &RingMap, options: &Options) -> Result<Ideal> {
-    let kernel = kernel(map, options.get("Certify")?)?;
+fn kernel(map: &RingMap, options: &Options) -> Result<Ideal> {
+    let kernel = preimage(map, &Ideal::zero(map.target()), options)?;
     let Some(limit) = options.given("SubringLimit").filter(|limit| **limit != infinity(false)) else {
         return Ok(kernel);
     };
@@ -37,7 +34,7 @@ fn presentation(ideal: &Ideal, coefficients: &Ring) -> Result<Ideal> {
 
 /// An ideal, or the zero ideal of a ring.
 fn ideal_or_zero(given: &Value) -> Result<Ideal> {
-    given.to::<Ring>().map_or_else(|_| given.to::<&Ideal>().cloned(), |ring| Ok(Ideal::new(&ring, Vec::new())))
+    given.to::<Ring>().map_or_else(|_| given.to::<&Ideal>().cloned(), |ring| Ok(Ideal::zero(&ring)))
 }
 
 fn flatten_ring(given: &Value, options: &Options) -> Result<Value> {
@@ -63,10 +60,12 @@ fn flatten_ring(given: &Value, options: &Options) -> Result<Value> {
     });
     let is_flat_already = ideal.generators().is_empty()
         && (ring == flat.ring() || ring.base().as_ref() == Some(flat.ring()) && ring.cover() != ring);
-    let target = match gives_ring {
-        true if is_flat_already => ring.clone(),
-        true => flat.quotient_ring()?,
-        false => flat.ring().clone(),
+    let target = if !gives_ring {
+        flat.ring().clone()
+    } else if is_flat_already {
+        ring.clone()
+    } else {
+        flat.quotient_ring()?
     };
     let result = |(position, kind): (usize, &Value)| match position {
         _ if is_skipped(kind) => Value::Null,
@@ -84,12 +83,9 @@ fn singular_locus(ideal: &Ideal) -> Result<Ring> {
     let quotients = ideal.ring().tower().take_while(|level| level != cover).map(|level| defining_ideal(&level));
     let equations =
         [ideal.clone()].into_iter().chain(quotients).flat_map(|part| part.generators().to_vec()).collect_vec();
-    let dimension = |ideal: &Ideal| Ok::<_, crate::language::Error>(ideal.over_a_field()?.dimension()?);
-    let (Some(whole), Some(own)) = (dimension(&Ideal::new(cover, Vec::new()))?, dimension(ideal)?) else {
-        return ideal.quotient_ring();
-    };
-    let derivatives = jacobian(&equations, &(0..cover.variable_count()).collect_vec());
-    Ideal::new(cover, [equations, minors(cover.flat(), &derivatives, whole - own)?].concat()).quotient_ring()
+    let equations = Ideal::new(cover, equations);
+    equations.over_a_field()?;
+    cover.quotient(&decomposition::singular_locus(equations.quotient_ideal(), cover.variable_count())?)
 }
 
 /// The ideal in a ring without the variables that its generators solve for. The argument keeps the maps there and back.
@@ -108,24 +104,19 @@ fn minimal_presentation(given: &Value, options: &Options) -> Result<Value> {
     let smaller = Ideal::new(narrow.target(), narrow.apply_all(&relations)?);
     let target = if is_ring { smaller.quotient_ring()? } else { smaller.ring().clone() };
     let there = RingMap::new(&target, ideal.ring(), RingMap::by_names(&target, cover).apply_all(&images)?)?;
-    let keeper =
-        given.attributes().map(|attributes| if is_ring { attributes.fields().clone() } else { attributes.cache() });
-    for (name, map) in
-        [("minimalPresentationMap", there), ("minimalPresentationMapInv", RingMap::by_names(ideal.ring(), &target))]
-    {
-        keeper.as_ref().map(|keeper| keeper.insert(Symbol::global(name).into(), map.into()));
+    let back = RingMap::by_names(ideal.ring(), &target);
+    if let Some(attributes) = given.attributes() {
+        let table = if is_ring { attributes.fields().clone() } else { attributes.cache() };
+        table.insert(Symbol::global("minimalPresentationMap").into(), there.into());
+        table.insert(Symbol::global("minimalPresentationMapInv").into(), back.into());
     }
     Ok(if is_ring { target.into() } else { smaller.into() })
 }
 
 fn inverse(map: &RingMap) -> Result<RingMap> {
-    let (source, target) = (map.source(), map.target());
-    let Some(flat) = map.flat() else { bail!("only a map that leaves the coefficients alone can be inverted") };
-    match flat.sections(target.relations())? {
-        Some(images) if kernel(map, false)?.generators().is_empty() => {
-            RingMap::new(source, target, images.into_iter().map(|image| source.reduce(image)).collect())
-        }
-        _ => bail!("this ring map has no inverse"),
+    match map.homomorphism().inverse_images()? {
+        Some(images) => RingMap::new(map.source(), map.target(), images),
+        None => bail!("this ring map has no inverse"),
     }
 }
 
@@ -162,27 +153,27 @@ pub static BUILTINS: &[Builtin] = &[
         "kernel",
         "The kernel of a ring map: the relations among the images of the variables.",
         "R = QQ[t]; kernel map(R, QQ[x, y], {t^2, t^3})",
-        &[form!(|f: &RingMap, options: &Options| limited_kernel(f, options))],
+        &[form!(|f: &RingMap, options: &Options| kernel(f, options))],
     )
     .options(&[("Certify", "false"), ("SubringLimit", "infinity")]),
     Builtin::function(
         "preimage",
         "The preimage of an ideal under a ring map.",
         "R = QQ[t]; preimage(map(R, QQ[x, y], {t^2, t^3}), ideal t^4)",
-        &[form!(|f: &RingMap, I: &Ideal, options: &Options| preimage(f, I, options.get("Certify")?))],
+        &[form!(|f: &RingMap, I: &Ideal, options: &Options| preimage(f, I, options))],
     )
     .options(&[("Certify", "false")]),
     Builtin::function(
         "isInjective",
         "Whether the kernel of a ring map is zero.",
         "R = QQ[t]; isInjective map(R, R, {t^2})",
-        &[form!(|f: &RingMap| kernel(f, false)?.generators().is_empty())],
+        &[form!(|f: &RingMap| f.homomorphism().kernel()?.is_zero())],
     ),
     Builtin::function(
         "coimage",
         "The source of a ring map modulo its kernel.",
         "R = QQ[t]; coimage map(R, QQ[x, y], {t^2, t^3})",
-        &[form!(|f: &RingMap| kernel(f, false)?.quotient_ring())],
+        &[form!(|f: &RingMap| f.source().quotient(&f.homomorphism().kernel()?))],
     ),
     Builtin::function(
         "flattenRing",
@@ -195,7 +186,7 @@ pub static BUILTINS: &[Builtin] = &[
         "singularLocus",
         "The quotient ring for the singular points of an equidimensional scheme, by the Jacobian criterion.",
         "QQ[x, y]; singularLocus ideal(y^2 - x^3)",
-        &[form!(|I: &Ideal| singular_locus(I)), form!(|R: Ring| singular_locus(&Ideal::new(&R, Vec::new())))],
+        &[form!(|I: &Ideal| singular_locus(I)), form!(|R: Ring| singular_locus(&Ideal::zero(&R)))],
     ),
     Builtin::function(
         "minimalPresentation",

@@ -8,6 +8,7 @@ mod ideal;
 mod maps;
 mod monomial;
 mod operations;
+mod options;
 pub mod shorthand;
 
 pub use groebner::{GROEBNER_BASIS, GroebnerBasis};

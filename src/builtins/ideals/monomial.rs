@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::ideal::MONOMIAL_IDEAL;
-use super::{GroebnerBasis, Ideal, shorthand};
-use crate::algebra::ideal::RingMap;
-use crate::algebra::polynomial::{Monomial, MonomialIdeal, Polynomial, PolynomialRing};
+use super::{Ideal, shorthand};
+use crate::algebra::polynomial::{MonomialIdeal, Polynomial};
+use crate::algebra::quotient;
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Ring, integer_vector};
 use crate::language::class::{LIST, RING_ELEMENT, SEQUENCE};
@@ -42,26 +42,15 @@ fn dual(ideal: &Ideal, corner: Option<&Value>) -> Result<Ideal> {
 
 fn independent_sets(ideal: &Ideal, options: &Options) -> Result<Value> {
     let limit = options.given("Limit").filter(|limit| **limit != infinity(false)).map_or(Ok(usize::MAX), Value::to)?;
-    let sets = ideal.over_a_field()?.groebner_basis()?.initial_ideal().independent_sets(limit);
+    let sets = ideal.basis()?.initial_ideal().independent_sets(limit);
     Ok(Value::list(sets.into_iter().map(|set| ideal.ring().element(ideal.ring().flat().monomial(set)))))
 }
 
-/// The projective curve (s^d, s^(d-a) t^a, …) for the exponents a, whose largest is d.
 fn monomial_curve(ring: &Ring, exponents: &[u32]) -> Result<Ideal> {
     if exponents.len() >= ring.variable_count() || exponents.contains(&0) || ring.has_relations() {
         bail!("expected positive exponents, and a polynomial ring with more variables than there are exponents");
     }
-    let top = exponents.iter().copied().max().unwrap_or(1);
-    let (line, space) = (
-        PolynomialRing::new(ring.domain().clone(), 2),
-        PolynomialRing::new(ring.domain().clone(), exponents.len() + 1),
-    );
-    let images = [0]
-        .iter()
-        .chain(exponents)
-        .map(|&exponent| line.monomial(Monomial::from_exponents([top - exponent, exponent])));
-    let kernel = RingMap::new(&space, &line, images.collect()).kernel()?.trim()?;
-    Ok(Ideal::from_flat(ring, kernel.in_ring(ring.flat())))
+    Ok(Ideal::from_flat(ring, quotient::monomial_curve(ring.flat(), exponents)?))
 }
 
 pub static BUILTINS: &[Builtin] = &[
@@ -71,7 +60,7 @@ pub static BUILTINS: &[Builtin] = &[
         "QQ[x, y]; monomialIdeal ideal(x^2 - y, x*y)",
         &[
             form!(|#[class(LIST, SEQUENCE, RING_ELEMENT)] generators: &Value| of_generators(generators)),
-            form!(|I: &Ideal| monomial_ideal(I.ring(), GroebnerBasis::of(I)?.polynomials())),
+            form!(|I: &Ideal| monomial_ideal(I.ring(), &I.basis_elements()?)),
             form!(|text: &str| of_generators(&shorthand::polynomials(text)?.into())),
         ],
     ),

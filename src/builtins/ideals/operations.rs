@@ -2,11 +2,10 @@
 
 use itertools::Itertools;
 
-use super::groebner::degree_limit;
 use super::ideal::{IDEAL, MONOMIAL_IDEAL};
 use super::{Ideal, shorthand};
-use crate::algebra::ideal;
 use crate::algebra::number::Integer;
+use crate::algebra::quotient::QuotientIdeal;
 use crate::builtins::rings::{Construction, Ring, RingMap, leaves};
 use crate::language::class::{ARRAY, LIST, NUMBER, RING_ELEMENT, SEQUENCE, ZZ};
 use crate::language::{Builtin, Function, Options, Rest, Result, Value, bail, call, form, limits};
@@ -22,39 +21,32 @@ pub(super) fn defining_ideal(ring: &Ring) -> Ideal {
             Ideal::new(&Ring::integers(), vec![Ring::integers().flat().integer(ring.characteristic())])
         }
         Construction::Galois(presentation) => defining_ideal(presentation),
-        _ => Ideal::new(ring, Vec::new()),
+        _ => Ideal::zero(ring),
     }
 }
 
 fn sum(first: &Value, second: &Value) -> Result<Ideal> {
     let [a, b] = Ideal::pair(first, second)?;
-    Ok(Ideal::new(a.ring(), [a.generators(), b.generators()].concat()).classed(a.is_monomial() && b.is_monomial()))
+    Ok(Ideal::in_ring(a.ring(), a.quotient_ideal().sum(b.quotient_ideal())).classed_like(&[&a, &b]))
 }
 
 fn product(first: &Value, second: &Value) -> Result<Ideal> {
     let [a, b] = Ideal::pair(first, second)?;
     limits::list_length(a.generators().len().checked_mul(b.generators().len()))?;
-    let products = a.generators().iter().cartesian_product(b.generators()).map(|(f, g)| f * g);
-    Ok(Ideal::new(a.ring(), products.collect()).classed(a.is_monomial() && b.is_monomial()))
+    Ok(Ideal::in_ring(a.ring(), a.quotient_ideal().product(b.quotient_ideal())).classed_like(&[&a, &b]))
 }
 
 fn power(base: &Ideal, exponent: u32) -> Result<Ideal> {
-    let (ring, count) = (base.ring(), base.generators().len());
-    if let [only] = base.generators() {
-        return Ok(Ideal::new(ring, vec![ring.power(only, &exponent.into())?]).classed(base.is_monomial()));
-    }
-    if count == 0 && exponent > 0 {
-        return Ok(base.clone());
-    }
-    if base.is_monomial() && exponent > 0 {
+    let count = base.generators().len();
+    // A `MonomialIdeal` drops its needless generators after each product.
+    if base.is_monomial() && count > 1 && exponent > 0 {
         limits::list_length(exponent as usize)?;
         let factor = Value::from(base.clone());
         return (1..exponent).try_fold(base.clone(), |power, _| product(&power.into(), &factor));
     }
     let multisets = (1..count).try_fold(1_usize, |binomial, k| Some(binomial.checked_mul(exponent as usize + k)? / k));
     limits::list_length(multisets)?;
-    let power = ideal::Ideal::new(ring.flat(), base.generators().to_vec()).pow(exponent);
-    Ok(Ideal::new(ring, power.generators().to_vec()).classed(base.is_monomial()))
+    Ok(Ideal::in_ring(base.ring(), base.quotient_ideal().power(exponent)?).classed_like(&[base]))
 }
 
 /// `I^[n]` raises each generator, and `I^[n1, n2, ...]` each variable.
@@ -71,49 +63,75 @@ fn bracket_power(base: &Ideal, exponents: &[Integer]) -> Result<Ideal> {
             base.image(&RingMap::new(ring, ring, images.try_collect()?)?)?
         }
     };
-    Ok(power.classed(base.is_monomial()))
+    Ok(power.classed_like(&[base]))
 }
 
 /// The result of an operation, with minimal generators unless the options say otherwise.
-fn outcome(ring: &Ring, flat: ideal::Ideal, options: Option<&Options>) -> Result<Ideal> {
-    let is_minimal = options.map_or(Ok(true), |options| options.get("MinimalGenerators"))?;
-    let ideal = if is_minimal { Ideal::minimal(ring, flat) } else { Ideal::from_flat(ring, flat) };
-    let Some(limit) = options.map_or(Ok(None), |options| degree_limit(ring, options))? else { return Ok(ideal) };
-    let weights = ring.flat().grading().positive_weights();
-    Ok(Ideal::new(ring, ideal.generators().iter().filter(|f| f.weighted_degree(&weights) <= limit).cloned().collect()))
-}
-
-fn is_certified(options: Option<&Options>) -> Result<bool> {
-    options.map_or(Ok(false), |options| options.get("Certify"))
-}
-
-type Colon = fn(&ideal::Ideal, &ideal::Ideal) -> crate::Result<ideal::Ideal>;
-
-fn colon(operation: Colon, first: &Value, second: &Value, options: Option<&Options>) -> Result<Ideal> {
-    let [a, b] = Ideal::pair(first, second)?;
-    let divisor = if a.ring().has_relations() {
-        ideal::Ideal::new(a.ring().flat(), b.generators().to_vec())
+fn with_options(ring: &Ring, result: QuotientIdeal, options: &Options) -> Result<Ideal> {
+    let ideal = if options.get("MinimalGenerators")? {
+        Ideal::computed(ring, result.with_minimal_generators())
     } else {
-        b.flat().clone()
+        Ideal::in_ring(ring, result)
     };
-    let is_monomial = a.is_monomial() && divisor.generators().iter().all(|f| f.term_count() <= 1);
-    let flat = operation(a.certified(is_certified(options)?).over_a_field()?, &divisor)?;
-    Ok(outcome(a.ring(), flat, options)?.classed(is_monomial))
+    match ring.degree_limit(options)? {
+        Some(limit) => Ok(Ideal::in_ring(ring, ideal.quotient_ideal().up_to_degree(limit))),
+        None => Ok(ideal),
+    }
+}
+
+/// A quotient or a saturation is a `MonomialIdeal` if the ideal is one and the divisor is generated by terms.
+fn classed_as_colon(result: Ideal, ideal: &Ideal, divisor: &Ideal) -> Ideal {
+    let has_terms = || divisor.flat().generators().iter().all(|generator| generator.term_count() <= 1);
+    if ideal.is_monomial() && has_terms() { result.as_monomial() } else { result }
+}
+
+fn colon(first: &Value, second: &Value) -> Result<Ideal> {
+    let [a, b] = Ideal::pair(first, second)?;
+    a.over_a_field()?;
+    let result = a.quotient_ideal().quotient(b.quotient_ideal())?.with_minimal_generators();
+    Ok(classed_as_colon(Ideal::computed(a.ring(), result), &a, &b))
+}
+
+fn quotient(first: &Value, second: &Value, options: &Options) -> Result<Ideal> {
+    let [a, b] = Ideal::pair(first, second)?;
+    a.over_a_field()?;
+    let result = a.certified_by(options)?.quotient_ideal().quotient(b.quotient_ideal())?;
+    Ok(classed_as_colon(with_options(a.ring(), result, options)?, &a, &b))
+}
+
+fn annihilator(generators: &Value) -> Result<Ideal> {
+    let ideal = Ideal::of(generators)?;
+    colon(&Ideal::zero(ideal.ring()).into(), &ideal.into())
 }
 
 fn irrelevant_ideal(ring: &Ring) -> Value {
     Ideal::new(ring, (0..ring.variable_count()).map(|variable| ring.generator(variable)).collect()).into()
 }
 
-fn saturate(first: &Value, by: &[Value], options: &Options) -> Result<Ideal> {
-    by.iter()
-        .try_fold(Ideal::of(first)?, |ideal, next| colon(ideal::Ideal::saturate, &ideal.into(), next, Some(options)))
+/// The options for the generators apply to the last step alone, so that a limit cuts off nothing on the way.
+fn saturate(ideal: &Ideal, divisors: &[Value], options: &Options) -> Result<Ideal> {
+    let mut saturation = ideal.certified_by(options)?;
+    for (position, divisor) in divisors.iter().enumerate() {
+        let [a, b] = Ideal::pair(&saturation.into(), divisor)?;
+        a.over_a_field()?;
+        let result = a.certified_by(options)?.quotient_ideal().saturate(b.quotient_ideal())?;
+        let is_last = position + 1 == divisors.len();
+        let result = if is_last { with_options(a.ring(), result, options)? } else { Ideal::in_ring(a.ring(), result) };
+        saturation = classed_as_colon(result, &a, &b);
+    }
+    Ok(saturation)
 }
 
-fn intersect(first: &Value, second: &Value, options: &Options) -> Result<Ideal> {
-    let [a, b] = Ideal::pair(first, second)?;
-    let flat = a.certified(options.get("Certify")?).over_a_field()?.intersect(b.over_a_field()?)?;
-    Ok(outcome(a.ring(), flat, Some(options))?.classed(a.is_monomial() && b.is_monomial()))
+fn intersect(first: &Ideal, others: &[&Ideal], options: &Options) -> Result<Ideal> {
+    let ring = others.iter().try_fold(first.ring().clone(), |ring, other| ring.common(other.ring()))?;
+    first.over_a_field()?;
+    let mut common = first.promote(&ring)?.certified_by(options)?.quotient_ideal().clone();
+    for other in others {
+        common = common.intersect(other.promote(&ring)?.quotient_ideal())?;
+    }
+    let result = with_options(&ring, common, options)?;
+    let operands = [&[first], others].concat();
+    Ok(if operands.iter().all(|operand| *operand.ring() == ring) { result.classed_like(&operands) } else { result })
 }
 
 /// Of ideals, or of anything else that has a method for `intersect`.
@@ -127,12 +145,18 @@ fn intersect_all(items: &[Value], options: &Options) -> Result<Value> {
 fn eliminate(ideal: &Ideal, variables: &Value, options: &Options) -> Result<Ideal> {
     let variables = leaves(std::slice::from_ref(variables))?;
     let ring = &ideal.ring().with_room_for(&variables);
-    let ideal = &ideal.promote(ring)?;
+    let ideal = ideal.promote(ring)?.certified_by(options)?;
     let variables: Vec<_> = variables.iter().map(|variable| ring.variable_of(variable)).try_collect()?;
     if variables.is_empty() {
-        return Ok(ideal.clone());
+        return Ok(ideal);
     }
-    Ok(Ideal::from_flat(ring, ideal.certified(options.get("Certify")?).over_a_field()?.eliminate(&variables)?))
+    ideal.over_a_field()?;
+    Ok(Ideal::computed(ring, ideal.quotient_ideal().eliminate(&variables)?.with_minimal_generators()))
+}
+
+fn trim_ring(ring: &Ring, options: &Options) -> Result<Ring> {
+    let relations = defining_ideal(ring).certified_by(options)?;
+    if ring.cover() == ring { Ok(ring.clone()) } else { relations.trim()?.quotient_ring() }
 }
 
 fn remainder(element: &Value, ideal: &Ideal) -> Result<Value> {
@@ -265,25 +289,15 @@ pub static BUILTINS: &[Builtin] = &[
         ":",
         "The ideal quotient.",
         "QQ[x, y]; ideal(x^2, x*y) : x",
-        &[form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| colon(
-            ideal::Ideal::quotient,
-            I,
-            J,
-            None
-        ))],
+        &[form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value| colon(I, J))],
     ),
     Builtin::function(
         "quotient",
         "The ideal quotient `I : J`: all f with fJ in I.",
         "QQ[x, y]; quotient(ideal(x^2, x*y), x)",
-        &[form!(
-            |#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value, options: &Options| colon(
-                ideal::Ideal::quotient,
-                I,
-                J,
-                Some(options)
-            )
-        )],
+        &[form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: &Value, options: &Options| {
+            quotient(I, J, options)
+        })],
     )
     .options(OPTIONS),
     Builtin::function(
@@ -292,11 +306,11 @@ pub static BUILTINS: &[Builtin] = &[
          taken in turn.",
         "QQ[x, y]; saturate(ideal(x^3, x^2*y), y)",
         &[
-            form!(|I: &Ideal, options: &Options| saturate(&I.clone().into(), &[irrelevant_ideal(I.ring())], options)),
-            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: Value, options: &Options| {
+            form!(|I: &Ideal, options: &Options| saturate(I, &[irrelevant_ideal(I.ring())], options)),
+            form!(|I: &Ideal, #[class(IDEAL, RING_ELEMENT, NUMBER)] J: Value, options: &Options| {
                 saturate(I, &[J], options)
             }),
-            form!(|#[class(IDEAL)] I: &Value, #[class(LIST)] L: &[Value], options: &Options| saturate(I, L, options)),
+            form!(|I: &Ideal, #[class(LIST)] L: &[Value], options: &Options| saturate(I, L, options)),
         ],
     )
     .options(OPTIONS),
@@ -305,13 +319,10 @@ pub static BUILTINS: &[Builtin] = &[
         "The intersection of ideals.",
         "QQ[x, y]; intersect(ideal x, ideal y)",
         &[
-            form!(|#[class(IDEAL)] I: &Value, #[class(IDEAL)] J: &Value, options: &Options| intersect(I, J, options)),
-            form!(|I: &Ideal| I.trim()),
+            form!(|I: &Ideal, J: &Ideal, options: &Options| intersect(I, &[J], options)),
+            form!(|I: &Ideal, options: &Options| I.certified_by(options)?.trim()),
             form!(|#[class(LIST)] L: &[Value], options: &Options| intersect_all(L, options)),
-            form!(|I: &Ideal, more: Rest<&Ideal>, options: &Options| {
-                more.iter()
-                    .try_fold(I.clone(), |common, &next| intersect(&common.into(), &next.clone().into(), options))
-            }),
+            form!(|I: &Ideal, more: Rest<&Ideal>, options: &Options| intersect(I, &more, options)),
         ],
     )
     .options(OPTIONS),
@@ -319,12 +330,7 @@ pub static BUILTINS: &[Builtin] = &[
         "annihilator",
         "The ideal of all that multiplies an element or an ideal to zero.",
         "R = QQ[x, y]/(x*y); ann x",
-        &[form!(|#[class(IDEAL, RING_ELEMENT)] I: &Value| colon(
-            ideal::Ideal::quotient,
-            &Ideal::new(Ideal::of(I)?.ring(), Vec::new()).into(),
-            I,
-            None
-        ))],
+        &[form!(|#[class(IDEAL, RING_ELEMENT)] I: &Value| annihilator(I))],
     ),
     Builtin::alias("ann", "annihilator"),
     Builtin::function(
@@ -346,8 +352,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The same ideal, or quotient ring, with fewer generators: minimal ones if they are homogeneous.",
         "QQ[x, y]; trim ideal(x, y, x + y)",
         &[
-            form!(|I: &Ideal, options: &Options| I.certified(options.get("Certify")?).trim()),
-            form!(|R: Ring| if R.cover() == &R { Ok(R.clone()) } else { defining_ideal(&R).trim().quotient_ring() }),
+            form!(|I: &Ideal, options: &Options| I.certified_by(options)?.trim()),
+            form!(|R: Ring, options: &Options| trim_ring(&R, options)),
         ],
     )
     .options(&[("Certify", "false"), ("Strategy", "null")]),

@@ -84,7 +84,8 @@ fn in_blocks(action: Action, operators: &Matrix, matrix: &Matrix) -> Result<Matr
         (operators.polynomials()?, matrix.polynomials()?, matrix.row_count(), matrix.column_count());
     let entries = linear::Matrix::from_fn(target.generator_count(), source.generator_count(), |row, column| {
         let (operator, entry) = (&left[(row / height, column / width)], &right[(row % height, column % width)]);
-        matrix.ring().differentiate(operator, entry, action == Action::Derivative)
+        let ring = matrix.ring().quotient_ring();
+        if action == Action::Derivative { ring.differentiate(operator, entry) } else { ring.contract(operator, entry) }
     });
     let degree = matrix.degree() - operators.degree();
     Ok(Matrix::between(&target, &source, Entries::from_polynomials(matrix.ring(), entries)?)?.with_degree(degree))

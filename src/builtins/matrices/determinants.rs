@@ -155,7 +155,7 @@ fn minors(size: i64, matrix: &Matrix, options: &Options) -> Result<Ideal> {
 }
 
 fn fitting_ideal(index: i64, presentation: &Matrix) -> Result<Ideal> {
-    Ok(all_minors((presentation.row_count() as i64).saturating_sub(index), presentation)?.trim())
+    all_minors((presentation.row_count() as i64).saturating_sub(index), presentation)?.trim()
 }
 
 fn pfaffians(size: usize, matrix: &Matrix) -> Result<Vec<Polynomial>> {

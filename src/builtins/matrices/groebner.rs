@@ -48,7 +48,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Generators as the columns of a matrix. They are minimal in the homogeneous case.",
         "R = QQ[x, y]; mingens ideal(x, x*y, y^2)",
         &[
-            form!(|I: &Ideal| Matrix::of_generators(&I.trim())),
+            form!(|I: &Ideal| Matrix::of_generators(&I.trim()?)),
             form!(|M: &Module| M.minimal_generators()),
             form!(|G: AnyBasis| G.input()?.image()?.minimal_generators()),
         ],

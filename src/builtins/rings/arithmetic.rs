@@ -6,7 +6,8 @@ use super::element::compare_polynomials;
 use super::monoid_syntax::variable_name;
 use super::{Ring, RingElement};
 use crate::algebra::number::{Integer, Rational};
-use crate::algebra::polynomial::{Domain, Polynomial};
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::quotient::ElementDivision;
 use crate::language::class::{CONSTANT, INDEXED_VARIABLE, LIST, NUMBER, RING_ELEMENT, SEQUENCE, SYMBOL, ZZ};
 use crate::language::{Builtin, Error, Name, Options, Result, Value, bail, call, form};
 
@@ -24,13 +25,13 @@ fn add(a: &Value, b: &Value, operation: fn(Polynomial, Polynomial) -> Polynomial
 }
 
 fn equal(a: &Value, b: &Value) -> Result<bool> {
-    let (ring, a, b) = operands(a, b)?;
-    Ok(a == b || matches!(ring.domain(), Domain::Fractions(_)) && (a - b).is_zero())
+    let (_, a, b) = operands(a, b)?;
+    Ok(a == b)
 }
 
 fn quotient_and_remainder(a: &Value, b: &Value) -> Result<(Value, Value)> {
     let (ring, a, b) = operands(a, b)?;
-    let (quotient, remainder) = ring.divide_with_remainder(&a, &b)?;
+    let ElementDivision { quotient, remainder } = ring.quotient_ring().divide(&a, &b)?;
     Ok((ring.reduced_element(quotient), ring.reduced_element(remainder)))
 }
 
@@ -113,12 +114,9 @@ macro_rules! operator {
     };
 }
 
-fn binomial(f: &RingElement, count: u32) -> Result<Value> {
-    let (ring, flat) = (f.ring(), f.ring().flat());
-    let step = |product: Polynomial, k| {
-        Ok::<_, Error>(ring.reduce(product * (f.polynomial() - flat.integer(k)) * ring.invert(&flat.integer(k + 1))?))
-    };
-    Ok(ring.element((0..count).try_fold(flat.one(), step)?))
+fn binomial(f: &RingElement, count: u32) -> Result<RingElement> {
+    let binomial = f.ring().quotient_ring().binomial(f.polynomial(), count);
+    Ok(f.sibling(binomial.map_err(|undefined| f.ring().refusal(undefined))?))
 }
 
 fn square_root(f: &RingElement) -> Result<Value> {
@@ -196,7 +194,7 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x]/(x^2 + 1); isUnit x",
         &[form!(|#[class(RING_ELEMENT, NUMBER)] f: &Value| {
             let ring = Ring::containing(f)?;
-            ring.inverse(&ring.polynomial(f)?)?.is_some()
+            ring.quotient_ring().inverse(&ring.polynomial(f)?)?.is_some()
         })],
     ),
     Builtin::function(

@@ -7,14 +7,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Construction, Monoid, Ring, RingMap};
-use crate::algebra::factor;
-use crate::algebra::ideal::Ideal;
+use crate::algebra::decomposition::zero_divisor;
+use crate::algebra::factor::is_prime_integer;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, PrimeField, content};
-use crate::algebra::polynomial::{
-    Domain, FiniteExtension, FractionField, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar,
-};
-use crate::algebra::quotient::QuotientRing;
+use crate::algebra::number::{Integer, PrimeField};
+use crate::algebra::polynomial::{Domain, FiniteExtension, Grading, MonomialOrder, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::quotient::{QuotientIdeal, QuotientRing, galois_relation};
 use crate::language::{Name, PerSession, Result, bail};
 
 pub(super) const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
@@ -95,27 +93,30 @@ impl Ring {
         }
     }
 
-    /// The quotient by elements of this ring. `lifted` is the ideal of the flat ring that they and the relations
-    /// generate, and may know its basis.
-    pub fn quotient(&self, generators: Vec<Polynomial>, lifted: &Ideal) -> Result<Self> {
+    /// The quotient by an ideal of this ring.
+    pub fn quotient(&self, ideal: &QuotientIdeal) -> Result<Self> {
         self.check_height()?;
+        let generators = ideal.generators().to_vec();
         if generators.iter().all(Polynomial::is_zero) {
             return Ok(self.clone());
         }
         if *self == Self::integers() {
-            let modulus = content(generators.iter().filter_map(|f| f.leading_coefficient()?.as_integer()));
-            if factor::is_prime_integer(&modulus) {
-                return Ok(Self::prime_field(PrimeField::new(u64::try_from(&modulus).unwrap_or(u64::MAX))?));
-            }
-            let ambient = self.adjoin(Monoid::new(Vec::new()))?;
-            return ambient.modulo(vec![ambient.flat().integer(modulus)]);
+            return Self::residues(ideal.quotient_ring()?.characteristic());
         }
-        Ok(Self::new(Construction::Quotient { ambient: self.clone(), generators }, QuotientRing::new(lifted)?))
+        Ok(Self::new(Construction::Quotient { ambient: self.clone(), generators }, ideal.quotient_ring()?))
+    }
+
+    /// `ZZ/n`, which for a composite n is a quotient of the polynomials in no variable.
+    fn residues(modulus: Integer) -> Result<Self> {
+        if is_prime_integer(&modulus) {
+            return Ok(Self::prime_field(PrimeField::new(u64::try_from(&modulus).unwrap_or(u64::MAX))?));
+        }
+        let ambient = Self::integers().adjoin(Monoid::new(Vec::new()))?;
+        ambient.modulo(vec![ambient.flat().integer(modulus)])
     }
 
     pub fn modulo(&self, generators: Vec<Polynomial>) -> Result<Self> {
-        let lifted = &Ideal::new(self.flat(), generators.clone()) + self.relations();
-        self.quotient(generators, &lifted)
+        self.quotient(&QuotientIdeal::new(self.quotient_ring(), generators))
     }
 
     /// The field of fractions, of a ring that the user vouches has no zero divisors.
@@ -126,20 +127,11 @@ impl Ring {
         if *self == Self::integers() {
             return Ok(Self::rationals());
         }
-        let relations = self.basis_of_relations().polynomials();
-        if relations.iter().any(Polynomial::is_constant) {
+        if self.relations().generators().iter().any(Polynomial::is_constant) {
             bail!("{} has no field of fractions", self.name());
         }
-        let new = || {
-            let field = FractionField::new(self.flat(), relations.to_vec(), factor::gcd);
-            Self::of_scalars(Construction::Fractions(self.clone()), Domain::Fractions(Arc::new(field)))
-        };
+        let new = || Self::of_scalars(Construction::Fractions(self.clone()), self.quotient_ring().fraction_field());
         Ok(self.structure.fractions.get_or_init(new))
-    }
-
-    fn as_extension(&self) -> Result<Domain> {
-        let relations = self.basis_of_relations().polynomials().to_vec();
-        Ok(Domain::Extension(Arc::new(FiniteExtension::new(self.flat(), relations)?)))
     }
 
     /// A quotient by a maximal ideal, as a field.
@@ -147,19 +139,15 @@ impl Ring {
         if self.is_field() {
             return Ok(self.clone());
         }
-        self.check_irreducible()?;
-        Ok(Self::of_scalars(Construction::Field(self.clone()), self.as_extension()?))
+        Ok(Self::of_scalars(Construction::Field(self.clone()), self.as_field_of_scalars()?))
     }
 
-    /// Refuses a relation that factors, which is the usual way for a quotient not to be a field.
-    fn check_irreducible(&self) -> Result<()> {
-        for relation in self.basis_of_relations().polynomials().iter().filter(|f| f.support().len() == 1) {
-            let factors = factor::factor(relation).map(|factorization| factorization.factors).unwrap_or_default();
-            if factors.len() > 1 || factors.iter().any(|factor| factor.multiplicity > 1) {
-                bail!("this ring is not a field: {} is reducible", self.cover().formula(relation).text()?);
-            }
+    fn as_field_of_scalars(&self) -> Result<Domain> {
+        let field = self.quotient_ring().as_extension()?;
+        if let Some(element) = zero_divisor(self.quotient_ring())? {
+            bail!("this ring is not a field: {} is a zero divisor", self.reduced_element(element).summary());
         }
-        Ok(())
+        Ok(field)
     }
 
     /// A quotient of the polynomials in one variable over a prime field, as a finite field.
@@ -167,18 +155,13 @@ impl Ring {
         if !matches!(self.domain(), Domain::Prime(_)) || self.flat().variable_count() != 1 || !self.has_relations() {
             bail!("expected a quotient of a polynomial ring in one variable over ZZ/p, not {}", self.name());
         }
-        self.check_irreducible()?;
-        Ok(Self::of_scalars(Construction::Galois(self.clone()), self.as_extension()?))
+        Ok(Self::of_scalars(Construction::Galois(self.clone()), self.as_field_of_scalars()?))
     }
 
-    /// The extension of this degree, generated by a root of Conway's polynomial where that is feasible.
+    /// The extension of this degree, with a name for its generator.
     pub fn galois_field(field: PrimeField, degree: usize, generator: Name) -> Result<Self> {
-        const MAXIMUM_BITS: usize = 256;
-        if degree == 0 || degree.saturating_mul(field.prime().ilog2() as usize) > MAXIMUM_BITS {
-            bail!("a finite field must have between 2 and 2^{MAXIMUM_BITS} elements");
-        }
+        let coefficients = galois_relation(field, degree)?;
         let cover = Self::prime_field(field).adjoin(Monoid::new(vec![generator]))?;
-        let coefficients = factor::primitive_polynomial(&field, degree).into_iter().map(Scalar::Residue);
         cover.modulo(vec![Polynomial::univariate(cover.flat(), 0, coefficients)])?.to_galois_field()
     }
 

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::arithmetic::operands;
 use super::{Construction, OuterTerm, Ring, RingElement, expression};
-use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Monomial, Polynomial, Term};
+use crate::algebra::quotient::QuotientRing;
 use crate::builtins::numbers::infinity;
 use crate::language::class::{HASH_TABLE, LIST, NOTHING, NUMBER, RING_ELEMENT, VISIBLE_LIST};
 use crate::language::{Builtin, Error, Result, Table, Value, bail, form};
@@ -150,24 +150,9 @@ fn weight_range(weights: Option<&Value>, f: &RingElement) -> Result<(i64, i64)> 
     range.ok_or_else(|| Error::new("zero has no terms"))
 }
 
-/// The highest power of the first variable that occurs, and its coefficient.
-fn top_coefficient(f: &Polynomial) -> (Monomial, Polynomial) {
-    let first = f.support().first().copied();
-    let top = f.collected_in(|variable| Some(variable) == first).into_iter().next();
-    top.unwrap_or_else(|| (Monomial::one(), f.clone()))
-}
-
 fn pseudo_remainder(f: &Value, g: &Value) -> Result<Value> {
-    let (ring, mut rest, g) = operands(f, g)?;
-    let Some(&variable) = g.support().first() else {
-        return Ok(ring.element(if g.is_zero() { rest } else { ring.flat().zero() }));
-    };
-    let (top, leading) = top_coefficient(&g);
-    for exponent in (top.exponent(variable)..=rest.degree_in(variable)).rev() {
-        let highest = rest.part(|term| term.monomial.exponent(variable) == exponent);
-        rest = rest * &leading - highest.map_monomials(ring.flat(), |monomial| monomial.colon(&top)) * &g;
-    }
-    Ok(ring.element(rest))
+    let (ring, f, g) = operands(f, g)?;
+    Ok(ring.reduced_element(ring.quotient_ring().pseudo_remainder(&f, &g)))
 }
 
 /// The numerator and the denominator of a fraction, or of a polynomial with negative exponents.
@@ -176,36 +161,24 @@ fn fraction_parts(f: &RingElement) -> [Value; 2] {
     if let (Some(parts), Some(base)) = (ring.fraction_parts(f.polynomial()), ring.base()) {
         return parts.map(|part| base.reduced_element(part));
     }
-    let (count, multiple) =
-        (ring.named_flat_count(), f.polynomial().monomials().fold(Monomial::one(), |a, b| a.lcm(b)));
-    let denominator = multiple.restricted_to(|variable| variable >= count).renamed(|variable| variable - count);
+    let denominator = ring.quotient_ring().monomial_denominator(f.polynomial());
     [f.polynomial().times_monomial(&denominator), ring.flat().monomial(denominator)].map(|part| ring.element(part))
 }
 
-/// The power series, for a nilpotent element.
 fn exponential(f: &RingElement) -> Result<RingElement> {
-    let ring = f.ring();
-    if !f.polynomial().is_zero() && !ring.relations().radical_contains(f.polynomial())? {
-        bail!("exp of a ring element needs a nilpotent one");
-    }
-    let (mut sum, mut term) = (ring.flat().zero(), ring.reduce(ring.flat().one()));
-    for order in 1_u64.. {
-        sum += &term;
-        term = ring.reduce(term * f.polynomial());
-        if term.is_zero() {
-            break;
-        }
-        term *= ring.invert(&ring.flat().integer(Integer::from(order)))?;
-    }
-    Ok(f.sibling(sum))
+    let series = f.ring().quotient_ring().exponential(f.polynomial());
+    Ok(f.sibling(series.map_err(|undefined| f.ring().refusal(undefined))?))
 }
 
-fn differentiate(operator: &Value, f: &Value, factorials: bool) -> Result<Value> {
+/// `diff` or `contract`.
+type Action = fn(&QuotientRing, &Polynomial, &Polynomial) -> Polynomial;
+
+fn act(action: Action, operator: &Value, f: &Value) -> Result<Value> {
     let (ring, operator, f) = operands(operator, f)?;
     if ring.has_inverses() || ring.fraction_parts(&f).is_some() {
         return Err(crate::Error::unsupported("derivatives of fractions and of negative powers").into());
     }
-    Ok(ring.reduced_element(ring.differentiate(&operator, &f, factorials)))
+    Ok(ring.reduced_element(action(ring.quotient_ring(), &operator, &f)))
 }
 
 pub static BUILTINS: &[Builtin] = &[
@@ -289,7 +262,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The highest power of the first variable that occurs, and its coefficient.",
         "QQ[x, y]; topCoefficients(x^2*y + x^2 + y)",
         &[form!(|f: &RingElement| {
-            let (power, coefficient) = top_coefficient(f.polynomial());
+            let (power, coefficient) = f.polynomial().top_coefficient();
             (f.sibling(f.ring().flat().monomial(power)), f.sibling(coefficient))
         })],
     ),
@@ -393,16 +366,20 @@ pub static BUILTINS: &[Builtin] = &[
         "diff",
         "The derivative of f by a variable, or by any polynomial as a differential operator.",
         "QQ[x, y]; diff(x*y, x^3*y^2)",
-        &[form!(|#[class(RING_ELEMENT)] x: &Value, #[class(RING_ELEMENT, NUMBER)] f: &Value| differentiate(
-            x, f, true
+        &[form!(|#[class(RING_ELEMENT)] x: &Value, #[class(RING_ELEMENT, NUMBER)] f: &Value| act(
+            QuotientRing::differentiate,
+            x,
+            f
         ))],
     ),
     Builtin::function(
         "contract",
         "Like `diff`, without the factors that the exponents give.",
         "QQ[x, y]; contract(x, x^3*y + y)",
-        &[form!(|#[class(RING_ELEMENT)] x: &Value, #[class(RING_ELEMENT, NUMBER)] f: &Value| differentiate(
-            x, f, false
+        &[form!(|#[class(RING_ELEMENT)] x: &Value, #[class(RING_ELEMENT, NUMBER)] f: &Value| act(
+            QuotientRing::contract,
+            x,
+            f
         ))],
     ),
     Builtin::function(

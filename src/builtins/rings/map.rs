@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::monoid_syntax::variable_name;
 use super::{Construction, Formula, Ring, RingElement};
-use crate::algebra::ideal::{self, Ideal};
-use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
+use crate::algebra::polynomial::Polynomial;
+use crate::algebra::quotient::{Homomorphism, Undefined};
 use crate::language::{
     Attributes, Class, Error, HasClass, Net, Object, Precedence, Result, Tracer, Type, Value, bail, call, class,
     hash_of,
@@ -22,18 +22,19 @@ pub struct RingMap {
     source: Ring,
     /// One for each of [all generators](Ring::all_names) of the source.
     images: Rc<[Polynomial]>,
-    /// Whether both rings have the same scalars, and the map leaves them alone.
-    fixes_scalars: bool,
+    homomorphism: Rc<Homomorphism>,
     attributes: Rc<Attributes>,
 }
 
 impl RingMap {
     fn of_all_images(target: &Ring, source: &Ring, images: Vec<Polynomial>) -> Self {
-        let mut of_the_ground = images.iter().enumerate().skip(source.named_flat_count());
-        let fixes_scalars = source.domain() == target.domain()
-            && of_the_ground.all(|(position, image)| image.as_constant() == source.generator(position).as_constant());
-        let (target, source) = (target.clone(), source.clone());
-        Self { target, source, images: images.into(), fixes_scalars, attributes: Rc::default() }
+        Self {
+            target: target.clone(),
+            source: source.clone(),
+            homomorphism: homomorphism(target, source, &images).into(),
+            images: images.into(),
+            attributes: Rc::default(),
+        }
     }
 
     /// From the images of the source's own variables, or of those of more levels of its tower. The other generators go
@@ -43,14 +44,14 @@ impl RingMap {
         if images.len() < own || !source.tower().any(|level| images.len() + level.all_names().len() == all) {
             bail!("expected {own} images, one for each variable of {}, not {}", source.name(), images.len());
         }
-        images.extend((images.len()..all).map(|position| namesake(target, source, position)));
+        images.extend((images.len()..all).map(|position| default_image(target, source, position)));
         Ok(Self::of_all_images(target, source, images))
     }
 
     /// Each variable goes to the one of the same name, or else to zero.
     pub fn by_names(target: &Ring, source: &Ring) -> Self {
         let target = &target.with_namesakes(source.all_names());
-        let images = (0..source.all_names().len()).map(|position| namesake(target, source, position));
+        let images = (0..source.all_names().len()).map(|position| default_image(target, source, position));
         Self::of_all_images(target, source, images.collect())
     }
 
@@ -65,9 +66,12 @@ impl RingMap {
         if offset + source.variable_count() > target.variable_count() {
             bail!("expected at least {} variables", offset + source.variable_count());
         }
-        let images = (0..source.all_names().len()).map(|position| match position < source.variable_count() {
-            true => target.generator(offset + position),
-            false => namesake(target, source, position),
+        let images = (0..source.all_names().len()).map(|position| {
+            if position < source.variable_count() {
+                target.generator(offset + position)
+            } else {
+                default_image(target, source, position)
+            }
         });
         Ok(Self::of_all_images(target, source, images.collect()))
     }
@@ -76,7 +80,7 @@ impl RingMap {
     pub fn from_rules(target: &Ring, source: &Ring, rules: &[Value]) -> Result<Self> {
         let given = images_by_rules(source, rules)?.into_iter().enumerate();
         let image = |(position, image): (usize, Option<&Value>)| {
-            image.map_or_else(|| Ok(namesake(target, source, position)), |image| target.polynomial(image))
+            image.map_or_else(|| Ok(default_image(target, source, position)), |image| target.polynomial(image))
         };
         Ok(Self::of_all_images(target, source, given.map(image).try_collect()?))
     }
@@ -88,8 +92,8 @@ impl RingMap {
         let target = match images.iter().position(Option::is_none) {
             Some(staying) => of_images.common(&home(source, staying))?,
             None => {
-                let scalars = source.tower().find(|level| level.all_names().is_empty() && level.ground() == level);
-                scalars.and_then(|scalars| of_images.common(&scalars).ok()).unwrap_or(of_images)
+                let numbers = ring_of_numbers(source);
+                if numbers.admits(&of_images) && !of_images.admits(numbers) { numbers.clone() } else { of_images }
             }
         };
         Self::from_rules(&target, source, rules)
@@ -108,11 +112,8 @@ impl RingMap {
         &self.images
     }
 
-    /// The map of the flat rings, if it leaves the scalars alone.
-    pub fn flat(&self) -> Option<ideal::RingMap> {
-        let images = self.images[..self.source.named_flat_count()].to_vec();
-        let is_flat = self.fixes_scalars && !self.source.has_inverses();
-        is_flat.then(|| ideal::RingMap::new(self.source.flat(), self.target.flat(), images))
+    pub fn homomorphism(&self) -> &Homomorphism {
+        &self.homomorphism
     }
 
     /// This map after the other.
@@ -122,7 +123,7 @@ impl RingMap {
     }
 
     pub fn apply(&self, polynomial: &Polynomial) -> Result<Polynomial> {
-        self.apply_in(&self.source, polynomial)
+        self.homomorphism.apply(polynomial).map_err(|undefined| self.refusal(undefined))
     }
 
     pub fn apply_all(&self, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
@@ -140,113 +141,32 @@ impl RingMap {
         }
     }
 
-    /// The image of an element of a ring in the tower of the source.
-    fn apply_in(&self, level: &Ring, polynomial: &Polynomial) -> Result<Polynomial> {
-        let own = &self.images[self.images.len() - level.all_names().len()..][..level.named_flat_count()];
-        let mut images = std::borrow::Cow::from(own);
-        if level.has_inverses() {
-            for (variable, image) in own.iter().enumerate() {
-                let is_needed = polynomial.involves(own.len() + variable);
-                images.to_mut().push(if is_needed { self.target.invert(image)? } else { image.clone() });
-            }
-        }
-        let image = polynomial
-            .substitute_with(self.target.flat(), &images, |scalar| self.apply_to_scalar(level.ground(), scalar))?;
-        Ok(self.target.reduce(image))
-    }
-
-    fn apply_to_scalar(&self, ground: &Ring, scalar: &Scalar) -> Result<Polynomial> {
-        let (flat, domain) = (self.target.flat(), self.target.domain());
-        let image = match (ground.construction(), ground.domain(), scalar) {
-            _ if self.fixes_scalars && ground == self.source.ground() => Some(scalar.clone()),
-            (Construction::Fractions(base), _, Scalar::Fraction(fraction)) => {
-                let numerator = self.apply_in(base, fraction.numerator())?;
-                return Ok(numerator * self.target.invert(&self.apply_in(base, fraction.denominator())?)?);
-            }
-            (Construction::Galois(base) | Construction::Field(base), Domain::Extension(extension), _) => {
-                return self.apply_in(base, &extension.representative(scalar));
-            }
-            (_, Domain::Prime(field), Scalar::Residue(residue)) => {
-                Some(domain.integer(&field.symmetric(*residue).into()))
-            }
-            (_, own, _) => {
-                domain.promote(own, scalar).or_else(|| domain.promote(&Domain::Rationals, &own.descend(scalar)?))
-            }
-        };
-        match image {
-            Some(image) => Ok(flat.constant(image)),
-            None => bail!(
-                "{} has no value in {}",
-                ground.formula(&ground.flat().constant(scalar.clone())).text()?,
-                self.target.name()
-            ),
-        }
-    }
-
-    /// The preimage in the source's flat ring of an ideal of the target's, which contains the target's relations.
-    pub fn preimage(&self, ideal: &Ideal) -> Result<Ideal> {
-        let (source, target) = (&self.source, &self.target);
-        if source.is_field() {
-            let one = ideal.is_whole_ring()?.then(|| source.flat().one());
-            return Ok(Ideal::new(source.flat(), one));
-        }
-        if let Some(flat) = self.flat() {
-            return Ok(flat.preimage(ideal)?);
-        }
-        let images = &self.images[..source.named_flat_count()];
-        let unsupported =
-            || crate::Error::unsupported("kernels and preimages of this map, which changes the coefficients").into();
-        match target.ground().construction() {
-            _ if source.has_inverses() => {
-                Err(crate::Error::unsupported("kernels of maps from rings with inverses").into())
-            }
-
-            Construction::Fractions(base)
-                if target.is_field() && base.ground() == source.ground() && ideal.is_zero() =>
-            {
-                let mut of_the_ground = images.len()..self.images.len();
-                if of_the_ground.any(|position| self.images[position] != namesake(target, source, position)) {
-                    return Err(unsupported());
-                }
-                let fractions = images.iter().filter_map(|image| target.fraction_parts(image)).collect_vec();
-                let relations = ideal.derived(base.flat(), base.relations().generators().to_vec());
-                Ok(relations.relations_among_fractions(source.flat(), &fractions)?)
-            }
-            Construction::Galois(base) | Construction::Field(base) if base.tower().contains(source.ground()) => {
-                let (cover, relations) = target.flattened(base.ground())?;
-                let unfold = Self::by_positions(&cover, target, 0);
-                let generators = [unfold.apply_all(ideal.generators())?, relations].concat();
-                unfold.after(self)?.preimage(&ideal.derived(cover.flat(), generators))
-            }
-            _ => Err(unsupported()),
-        }
-    }
-
-    /// Whether the relations of every level of the source go to zero.
-    pub(super) fn is_well_defined(&self) -> Result<bool> {
-        let domain = self.target.domain();
-        for level in self.source.tower() {
-            let relations = match (level.construction(), level.base()) {
-                (Construction::Quotient { generators, .. }, Some(base)) => {
-                    generators.iter().map(|f| self.apply_in(&base, f)).try_collect()?
-                }
-                (Construction::Residues, _) => {
-                    vec![self.target.reduce(self.target.flat().integer(level.characteristic()))]
-                }
-                (Construction::Rationals, _) if domain.characteristic() != 0 || !domain.is_field() => return Ok(false),
-                _ => Vec::new(),
-            };
-            if !relations.iter().all(Polynomial::is_zero) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    fn refusal(&self, undefined: Undefined) -> Error {
+        let Undefined::NoImage(scalar) = undefined else { return self.target.refusal(undefined) };
+        let numbers = ring_of_numbers(&self.source);
+        let number = numbers.reduced_element(numbers.flat().constant(scalar));
+        Error::new(format!("{} has no value in {}", number.summary(), self.target.name()))
     }
 
     fn formula(&self) -> Formula {
         let images = Formula::List(self.images.iter().map(|image| self.target.formula(image)).collect());
         Formula::application("map", Formula::Sequence(vec![self.target.notation(), self.source.notation(), images]))
     }
+}
+
+/// The map with one image for each of [all generators](Ring::all_names) of the source.
+fn homomorphism(target: &Ring, source: &Ring, images: &[Polynomial]) -> Homomorphism {
+    let (own, of_the_ground) = images.split_at(source.named_flat_count());
+    let map = Homomorphism::new(source.quotient_ring(), target.quotient_ring(), own.to_vec());
+    match source.ground().construction().base() {
+        Some(base) => map.moving_scalars_by(homomorphism(target, base, of_the_ground)),
+        None => map,
+    }
+}
+
+/// The largest ring in a tower that is built without variables: `ZZ`, `QQ`, `RR`, `CC` or `ZZ/p`.
+fn ring_of_numbers(ring: &Ring) -> &Ring {
+    ring.construction().base().map_or(ring, ring_of_numbers)
 }
 
 /// The largest ring in a tower that has this generator among its own.
@@ -260,11 +180,12 @@ fn home(ring: &Ring, position: usize) -> Ring {
 }
 
 /// The generator itself if the target is built on its ring, or else the target's of the same name, or else zero.
-fn namesake(target: &Ring, source: &Ring, position: usize) -> Polynomial {
+fn default_image(target: &Ring, source: &Ring, position: usize) -> Polynomial {
     let from_the_end = source.all_names().len() - position;
-    let position = match target.tower().contains(&home(source, position)) {
-        true => Some(target.all_names().len() - from_the_end),
-        false => target.position_of(&source.all_names()[position]),
+    let position = if target.tower().contains(&home(source, position)) {
+        Some(target.all_names().len() - from_the_end)
+    } else {
+        target.position_of(&source.all_names()[position])
     };
     position.map_or_else(|| target.flat().zero(), |position| target.generator(position))
 }

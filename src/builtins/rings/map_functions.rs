@@ -156,7 +156,7 @@ pub static BUILTINS: &[Builtin] = &[
         "isWellDefined",
         "Whether a ring map sends the relations of its source to zero.",
         "R = QQ[x]/x^2; isWellDefined map(QQ, R, {1})",
-        &[form!(|f: &RingMap| f.is_well_defined())],
+        &[form!(|f: &RingMap| f.homomorphism().is_well_defined()?)],
     ),
     Builtin::function(
         "isHomogeneous",

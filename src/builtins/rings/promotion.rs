@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::construction::MACHINE_PRECISION;
 use super::{Construction, Ring, RingElement};
-use crate::algebra::number::{Integer, Rational, common_denominator};
+use crate::algebra::number::{Integer, Rational};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 use crate::builtins::numbers;
 use crate::language::{Error, Result, Value, bail, call, class};
@@ -215,9 +215,9 @@ impl Ring {
             (Construction::Quotient { .. }, _) => Some(polynomial.clone()),
             (Construction::Complexes(_), domain) => Some(flat.constant(domain.descend(&scalar(polynomial))?)),
             (_, Domain::Fractions(_)) => {
-                let [numerator, denominator] = self.fraction_parts(polynomial)?;
-                let (quotient, remainder) = base.divide_with_remainder(&numerator, &denominator).ok()?;
-                remainder.is_zero().then_some(quotient)
+                let constant = scalar(polynomial);
+                let fraction = constant.as_fraction()?;
+                fraction.denominator().is_one().then(|| fraction.numerator().clone())
             }
             (_, Domain::Extension(extension)) => Some(extension.representative(&scalar(polynomial))),
             (_, Domain::Prime(field)) => Some(flat.integer(field.symmetric(scalar(polynomial).as_residue()?))),
@@ -227,25 +227,7 @@ impl Ring {
 
     /// In a field of fractions: the numerator and the denominator, with no fraction among their coefficients.
     pub fn fraction_parts(&self, element: &Polynomial) -> Option<[Polynomial; 2]> {
-        let Construction::Fractions(base) = self.construction() else { return None };
-        let constant = scalar(element);
-        let fraction = constant.as_fraction()?;
-        let parts = [fraction.numerator().clone(), fraction.denominator().clone()];
-        let [numerator, denominator] = base.least_denominator(&parts).unwrap_or(parts);
-        let multiple = common_denominator(numerator.coefficients().filter_map(Scalar::as_rational));
-        let multiple = numerator.domain().integer(&multiple);
-        Some([numerator.scale(&multiple), denominator.scale(&multiple)])
-    }
-
-    /// Relations leave a fraction many forms. This is the one whose denominator is least in the monomial order.
-    fn least_denominator(&self, [numerator, denominator]: &[Polynomial; 2]) -> Option<[Polynomial; 2]> {
-        if !self.has_relations() || denominator.is_constant() {
-            return None;
-        }
-        let denominators = self.relations().with(denominator).quotient_by(numerator).ok()?;
-        let basis = denominators.groebner_basis().ok()?.polynomials();
-        let least = basis.iter().map(|f| self.reduce(f.clone())).find(|f| !f.is_zero())?;
-        let (numerator, _) = self.divide_with_remainder(&self.reduce(numerator * &least), denominator).ok()?;
-        Some([numerator, least])
+        let Construction::Fractions(_) = self.construction() else { return None };
+        Some(scalar(element).as_fraction()?.integral_parts())
     }
 }

@@ -38,7 +38,7 @@ impl Ring {
         if degree.len() != self.degree_length() {
             bail!("a degree in {} has {} components", self.name(), self.degree_length());
         }
-        let (flat, initial) = (self.flat(), self.basis_of_relations().initial_ideal());
+        let (flat, initial) = (self.flat(), self.quotient_ring().basis().initial_ideal());
         let monomials =
             initial.standard_monomials_of_degree(flat.grading(), degree, &(0..flat.variable_count()).collect_vec())?;
         let term = |monomial| Ok(self.ground().random_scalar(options)?.in_ring(flat).times_monomial(&monomial));

@@ -99,12 +99,7 @@ impl Structure {
     }
 }
 
-/// The reduced basis of an ideal, over the integers too.
-pub fn basis_of(ideal: &Ideal) -> Result<GroebnerBasis> {
-    Ok(if ideal.ring().domain().is_field() { ideal.groebner_basis()?.clone() } else { ideal.strong_basis() })
-}
-
-/// The normal form for a basis that [`basis_of`] gave.
+/// The normal form for a reduced basis, over the integers too.
 pub fn normal_form(basis: &GroebnerBasis, polynomial: &Polynomial) -> Polynomial {
     match basis.ring().domain() {
         Domain::Integers => polynomial.balanced_division(basis.polynomials()).remainder,

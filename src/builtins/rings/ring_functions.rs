@@ -8,9 +8,9 @@ use super::ring::{
     COMPLEX_FIELD, ENGINE_RING, FRACTION_FIELD, GALOIS_FIELD, INEXACT_FIELD, POLYNOMIAL_RING, QUOTIENT_RING, REAL_FIELD,
 };
 use super::{Construction, Monoid, Ring, RingElement, RingMap};
-use crate::algebra::factor;
 use crate::algebra::number::{Integer, PrimeField};
 use crate::algebra::polynomial::{Domain, Grading, OrderBlock};
+use crate::algebra::quotient::PrimePower;
 use crate::builtins::numbers::infinity;
 use crate::language::class::{
     ARRAY, INDEXED_VARIABLE, INDEXED_VARIABLE_TABLE, INEXACT_FIELD_FAMILY, LIST, NUMBER, OPTION_TABLE, RING_ELEMENT,
@@ -68,11 +68,8 @@ fn galois_field(prime: &Integer, degree: usize, options: &Options) -> Result<Rin
 }
 
 fn galois_field_of_order(order: &Integer, options: &Options) -> Result<Ring> {
-    let bits = crate::algebra::number::bit_length(order);
-    let root = |degree| Some((order.nth_root(degree), degree)).filter(|(root, _)| root.pow(degree) == *order);
-    let mut roots = (1..=bits).rev().take_while(|_| *order > Integer::ONE && bits <= 1024).filter_map(root);
-    match roots.next().filter(|(root, _)| factor::is_prime_integer(root)) {
-        Some((prime, degree)) => galois_field(&prime, degree, options),
+    match PrimePower::of(order) {
+        Some(PrimePower { prime, exponent }) => galois_field(&prime, exponent, options),
         None => Err(Error::expected("a power of a prime below 2^63", &order.into())),
     }
 }
@@ -441,7 +438,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether a ring is the zero ring.",
         "QQ[x]/ideal(x, x + 1) == 0",
         &[form!(|R: Ring, zero: i64| if zero == 0 {
-            Ok(R.reduce(R.flat().one()).is_zero())
+            Ok(R.quotient_ring().one().is_zero())
         } else {
             Err(Error::new("a ring can be compared only with 0"))
         })],
