@@ -15,8 +15,9 @@
 //! # Ok::<(), torus::Error>(())
 //! ```
 
+// The unit tests leave out the language: it is compiled once, and they prove that the mathematics stands alone.
 // Without the language, what only it calls is left over.
-#![cfg_attr(not(feature = "interpreter"), allow(dead_code, unused_imports))]
+#![cfg_attr(any(test, not(feature = "interpreter")), allow(dead_code, unused_imports))]
 
 mod algebra;
 pub mod control;
@@ -24,11 +25,11 @@ mod error;
 mod geometry;
 pub mod statistics;
 
-#[cfg(feature = "interpreter")]
+#[cfg(all(feature = "interpreter", not(test)))]
 mod builtins;
-#[cfg(feature = "interpreter")]
+#[cfg(all(feature = "interpreter", not(test)))]
 mod language;
-#[cfg(feature = "interpreter")]
+#[cfg(all(feature = "interpreter", not(test)))]
 mod repl;
 
 pub use algebra::decomposition::{is_prime, minimal_primes, radical};
@@ -40,6 +41,6 @@ pub use algebra::number::{Field, Integer, PrimeField, RandomStream, Rational};
 pub use algebra::polynomial::{Domain, Monomial, MonomialOrder, OrderBlock, Polynomial, PolynomialRing, Scalar, Term};
 pub use error::{Error, Result};
 pub use geometry::toric::Lattice;
-#[cfg(feature = "interpreter")]
+#[cfg(all(feature = "interpreter", not(test)))]
 #[doc(hidden)]
 pub use repl::main as run_program;
