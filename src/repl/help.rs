@@ -4,6 +4,7 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use super::editor::highlighted;
+use super::reference::recorded_output;
 use crate::language::syntax::{TokenKind, tokens};
 use crate::language::{Builtin, Error, Meaning, Result, Symbol, Value, class, form, globals, nearest_name, output};
 
@@ -93,7 +94,7 @@ fn help(subject: &Value) -> Result<()> {
     let name = name_of(subject)?;
     let mut paragraphs: Vec<_> = declarations(&name).iter().map(|builtin| entry(&name, builtin)).unique().collect();
     let everything = || globals::topics().iter().flat_map(|topic| topic.builtins());
-    let takers = everything().filter(|builtin| builtin.options.iter().any(|(option, _)| *option == name));
+    let takers = everything().filter(|builtin| builtin.options.contains(&name));
     let takers: Vec<_> = takers.map(|builtin| builtin.name).unique().collect();
     if !takers.is_empty() {
         paragraphs.push(filled(&format!("{name} is an option of {}.", takers.join(", ")), ""));
@@ -114,17 +115,31 @@ fn entry(name: &str, builtin: &Builtin) -> String {
     let usages = Some(builtin.usages()).filter(|usages| !usages.is_empty()).unwrap_or_else(|| vec![name.into()]);
     let mut text: String = usages.iter().unique().map(|usage| format!("{}\n", usage.bold())).collect();
     text += &filled(builtin.help, "  ");
-    if !builtin.options.is_empty() {
-        text += &filled(&format!("Options: {}", option_list(builtin)), "  ");
+    for (label, list) in option_lists(builtin) {
+        text += &filled(&format!("{label}: {list}"), "  ");
     }
     if !builtin.example.is_empty() {
         text += &format!("  Example: {}\n", highlighted(builtin.example, None).replace('\n', "\n           "));
+        text += &indented(&recorded_output(builtin.example).unwrap_or_default(), "    ");
     }
     text
 }
 
-pub fn option_list(builtin: &Builtin) -> String {
-    builtin.options.iter().map(|(name, default)| format!("{name} => {default}")).join(", ")
+/// The options that take effect and those that do not, each kind under its label.
+pub fn option_lists(builtin: &Builtin) -> Vec<(&'static str, String)> {
+    let mut lists = Vec::new();
+    if !builtin.options.honored.is_empty() {
+        let settings = builtin.options.honored.iter().map(|(name, default)| format!("{name} => {default}"));
+        lists.push(("Options", settings.format(", ").to_string()));
+    }
+    if !builtin.options.ignored.is_empty() {
+        lists.push(("Accepted and ignored", builtin.options.ignored.iter().map(|(name, _)| name).join(", ")));
+    }
+    lists
+}
+
+fn indented(text: &str, indent: &str) -> String {
+    text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("{indent}{line}\n") }).collect()
 }
 
 /// The words in indented lines of a comfortable width.
@@ -140,7 +155,9 @@ fn examples(subject: &Value) -> Result<()> {
     let name = name_of(subject)?;
     let examples: Vec<_> =
         declarations(&name).iter().map(|builtin| builtin.example).filter(|code| !code.is_empty()).collect();
-    examples.iter().unique().for_each(|code| output::write(&format!("{}\n", highlighted(code, None))));
+    for code in examples.iter().unique() {
+        output::write(&format!("{}\n", highlighted(code, None)));
+    }
     if examples.is_empty() { help(subject) } else { Ok(()) }
 }
 

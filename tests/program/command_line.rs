@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-use crate::support::{PROGRAM, files, piped, root, run, run_in, script};
+use crate::support::{PROGRAM, piped, run, run_in, script};
 
 #[test]
 fn a_script_shows_only_what_it_prints() {
@@ -102,16 +102,5 @@ fn a_full_disk_is_a_failure() {
     }
     for ending in ["", "; exit 0", "; f = null; 2", " << endl", " << close"] {
         run(&["-e", &format!("f = openOut \"/dev/full\"; f << 1{ending}")]).fails_with("cannot write /dev/full");
-    }
-}
-
-#[test]
-fn the_reference_is_current() {
-    let folder = tempfile::tempdir().unwrap();
-    run(&["--write-reference", folder.path().to_str().unwrap()]).prints("");
-    for page in files(folder.path(), "md") {
-        let kept = root().join("docs/reference").join(page.file_name().unwrap());
-        let is_current = std::fs::read(&kept).ok() == std::fs::read(&page).ok();
-        assert!(is_current, "{} is out of date: cargo run -- --write-reference docs/reference", kept.display());
     }
 }

@@ -3,7 +3,9 @@
 mod bad_input;
 mod command_line;
 mod fuzzing;
+mod imports;
 mod messages;
+mod reference;
 mod scripts;
 mod support;
 #[cfg(unix)]

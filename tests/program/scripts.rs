@@ -1,4 +1,4 @@
-//! Runs every script, every example in the help, and every `tor` block of the documentation.
+//! Runs every script, and every `tor` block of the documentation.
 //!
 //! `ONLY=toric cargo test --test program scripts` keeps those whose name contains a word.
 
@@ -57,18 +57,6 @@ fn relative(path: &Path) -> String {
 fn scripts_and_examples() {
     let paths = ["tests/scripts", "examples"].into_iter().flat_map(|folder| files(folder.as_ref(), "tor"));
     check(paths.map(|path| Case { name: relative(&path), program: Program::File(path) }));
-}
-
-#[test]
-fn examples_in_the_help() {
-    let listing = run_in(root(), &["--list-examples"], b"").stdout;
-    let examples = listing.lines().map(|line| serde_json::from_str::<[String; 3]>(line).unwrap());
-    let cases: Vec<_> = examples
-        .filter(|[.., code]| !code.is_empty())
-        .map(|[topic, name, code]| Case { name: format!("help {topic}/{name}"), program: Program::Code(code) })
-        .collect();
-    assert!(!cases.is_empty());
-    check(cases);
 }
 
 /// The blocks of one page run as one script, each line at its own number.

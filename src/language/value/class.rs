@@ -3,7 +3,7 @@
 /// A built-in type, declared as a `static`.
 pub struct Class {
     pub name: &'static str,
-    pub(super) parent: Option<&'static Class>,
+    pub(in crate::language) parent: Option<&'static Class>,
     pub(super) class: &'static Class,
 }
 

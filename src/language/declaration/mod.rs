@@ -1,8 +1,16 @@
 //! How a built-in is declared. Dispatch, help, completion, the reference and its tests all read these tables.
 
-use std::ops::Deref;
+mod options;
 
-use super::{Class, FromValue, Result, Symbol, Table, Value, bail};
+use std::iter::successors;
+use std::ops::Deref;
+use std::ptr;
+
+use itertools::Itertools;
+
+use self::options::DeclaredOptions;
+pub use self::options::Options;
+use super::{Class, FromValue, Result, Value};
 
 /// A chapter of the reference, and the built-ins that it describes.
 pub struct Topic {
@@ -23,8 +31,7 @@ pub struct Builtin {
     pub help: &'static str,
     pub example: &'static str,
     pub meaning: Meaning,
-    /// Each option's name, and its default as source text.
-    pub options: &'static [(&'static str, &'static str)],
+    pub options: DeclaredOptions,
     pub(super) class: Option<&'static Class>,
 }
 
@@ -49,7 +56,7 @@ pub enum Meaning {
 
 impl Builtin {
     const fn new(name: &'static str, help: &'static str, example: &'static str, meaning: Meaning) -> Self {
-        Self { name, help, example, meaning, options: &[], class: None }
+        Self { name, help, example, meaning, options: DeclaredOptions::NONE, class: None }
     }
 
     /// Call forms of a function, or of an operator given by its spelling: `"+"`, `"SPACE"`, or `"_ ="` for `a_b = c`.
@@ -96,8 +103,14 @@ impl Builtin {
         Self::new(name, help, example, Meaning::Keyword { usage })
     }
 
-    pub const fn options(self, options: &'static [(&'static str, &'static str)]) -> Self {
-        Self { options, ..self }
+    /// The options that the forms read, each with its default as source text.
+    pub const fn options(self, honored: &'static [(&'static str, &'static str)]) -> Self {
+        Self { options: DeclaredOptions { honored, ..self.options }, ..self }
+    }
+
+    /// Options that cannot change the answer, such as `Strategy`: they are accepted, and no form reads them.
+    pub const fn ignoring(self, ignored: &'static [(&'static str, &'static str)]) -> Self {
+        Self { options: DeclaredOptions { ignored, ..self.options }, ..self }
     }
 
     /// The class that Macaulay2 gives this function, where that is not a plain method function.
@@ -150,16 +163,51 @@ impl Form {
         self.parameters.iter().filter(|parameter| parameter.role != Role::Options)
     }
 
-    fn usage(&self, name: &str) -> String {
-        let is_word =
-            name.starts_with(char::is_alphabetic) && super::Operator::spelled(name.trim_end_matches(" =")).is_none();
-        let parameters = self.positional().map(|parameter| {
-            let (name, class) = (parameter.name.trim_start_matches('_'), parameter.classes[0].name);
-            let class = if class == "VisibleList" { "List" } else { class };
-            let dots = if parameter.role == Role::Rest { "..." } else { "" };
-            if is_word && !name.is_empty() { format!("{name}: {class}{dots}") } else { format!("{class}{dots}") }
-        });
-        super::display::call_text(name, &parameters.collect::<Vec<_>>())
+    /// Whether the two have one signature, so that dispatch never chooses the later.
+    pub fn hides(&self, later: &Self) -> bool {
+        self.positional().count() == later.positional().count()
+            && self.positional().zip(later.positional()).all(|(own, other)| own.hides(other))
+    }
+
+    pub fn usage(&self, name: &str) -> String {
+        let is_operator = super::Operator::spelled(name.trim_end_matches(" =")).is_some();
+        let describe = if is_operator { Parameter::as_operand } else { Parameter::as_argument };
+        let parameters: Vec<_> = self.positional().map(describe).collect();
+        super::display::call_text(name, &parameters)
+    }
+}
+
+impl Parameter {
+    fn lists(&self, class: &Class) -> bool {
+        self.classes.iter().any(|own| ptr::eq(*own, class))
+    }
+
+    fn hides(&self, other: &Self) -> bool {
+        self.role == other.role
+            && ptr::eq(self.classes[0], other.classes[0])
+            && other.classes.iter().all(|class| self.lists(class))
+    }
+
+    /// Every class that the parameter takes, without those that another includes: `Matrix or Ideal`.
+    fn alternatives(&self) -> String {
+        let is_included =
+            |class: &Class| successors(class.parent, |class| class.parent).any(|ancestor| self.lists(ancestor));
+        let widest = self.classes.iter().filter(|class| !is_included(class));
+        let names = widest.map(|class| if class.name == "VisibleList" { "List" } else { class.name });
+        names.unique().join(" or ")
+    }
+
+    fn as_operand(&self) -> String {
+        let alternatives = self.alternatives();
+        if alternatives.contains(' ') { format!("({alternatives})") } else { alternatives }
+    }
+
+    fn as_argument(&self) -> String {
+        let classes = if self.role == Role::Rest { self.as_operand() + "..." } else { self.alternatives() };
+        match self.name.trim_start_matches('_') {
+            "" => classes,
+            name => format!("{name}: {classes}"),
+        }
     }
 }
 
@@ -167,31 +215,6 @@ impl Form {
 pub struct Call<'a> {
     pub(super) arguments: &'a [Value],
     pub(super) options: &'a Options<'a>,
-}
-
-/// The options of a call. A form receives them by a parameter of type `&Options`.
-pub struct Options<'a> {
-    pub(super) given: &'a [(Symbol, Value)],
-    pub(super) defaults: Option<&'a Table>,
-}
-
-impl Options<'_> {
-    /// The option as given, or else its default.
-    pub fn get<T: for<'a> FromValue<'a>>(&self, name: &str) -> Result<T> {
-        let Some(value) = self.given(name).cloned().or_else(|| self.defaults?.field(name)) else {
-            bail!("there is no option {name}");
-        };
-        value.to().map_err(|error| error.amend(|failure| failure.message.insert_str(0, &format!("option {name}: "))))
-    }
-
-    pub fn given(&self, name: &str) -> Option<&Value> {
-        self.given.iter().rev().find(|(key, _)| key.name() == name).map(|(_, value)| value)
-    }
-
-    /// The given options as arguments, to pass on to another function.
-    pub fn arguments(&self) -> impl Iterator<Item = Value> {
-        self.given.iter().map(|(key, value)| Value::option(key.clone(), value))
-    }
 }
 
 /// The last parameter of a form that takes any number of further arguments.
