@@ -12,6 +12,7 @@ mod declaration;
 mod dispatch;
 pub mod display;
 mod elements;
+pub mod encoding;
 mod error;
 mod evaluate;
 pub mod globals;

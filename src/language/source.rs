@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
+pub use super::encoding::decode;
 use super::{Error, Result, limits};
 
 /// A range of bytes in a source.
@@ -98,18 +99,6 @@ pub fn read_text(path: &Path) -> Result<String> {
         return Err(Error::new(format!("{} is larger than 1 GiB", path.display())));
     }
     Ok(decode(&bytes))
-}
-
-/// Reads UTF-8, UTF-16 with or without a byte-order mark, or else Latin-1. Every line ends in `\n` alone.
-pub fn decode(bytes: &[u8]) -> String {
-    let encoding = match bytes {
-        [1..=255, 0, ..] => encoding_rs::UTF_16LE,
-        [0, 1..=255, ..] => encoding_rs::UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        _ => encoding_rs::WINDOWS_1252,
-    };
-    let (text, ..) = encoding.decode(bytes);
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() }
 }
 
 /// Blanks a `#!` line and the `i1 :` prompts of a pasted transcript, and ends the last line.

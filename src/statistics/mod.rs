@@ -29,5 +29,6 @@ pub use log_linear::Hierarchy;
 pub(crate) use log_linear::{MOST_CELLS, cells};
 pub use ml_degree::ml_degree;
 pub use model::{ImplicitModel, Model};
+pub(crate) use table::Reading;
 pub use table::{ContingencyTable, Factor, Layout, ReadOptions};
 pub use toric_model::ToricModel;

@@ -8,5 +8,6 @@ mod messages;
 mod reference;
 mod scripts;
 mod support;
+mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -3,7 +3,7 @@
 mod paths;
 mod streams;
 
-pub(super) use paths::{read, replace_file};
+pub(super) use paths::{failure, path, read, replace_file};
 pub(super) use streams::FILE;
 pub use streams::flush_files;
 

@@ -5,6 +5,7 @@ mod likelihood;
 mod model;
 mod random_variable;
 mod table;
+mod table_file;
 
 pub(super) use model::ToricVariety;
 pub(super) use random_variable::RandomVariable;

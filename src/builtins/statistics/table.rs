@@ -1,16 +1,12 @@
 //! Contingency tables from files.
 
-use std::path::Path;
-
 use itertools::Itertools;
 
-use super::RandomVariable;
+use super::{RandomVariable, table_file};
 use crate::algebra::number::Integer;
 use crate::builtins::text::tex;
-use crate::language::{
-    Builtin, Class, Error, HasClass, Net, Object, Options, Result, Type, Value, class, form, source,
-};
-use crate::statistics::{ContingencyTable, Layout, ReadOptions, cells};
+use crate::language::{Builtin, Class, HasClass, Net, Object, Options, Result, Type, Value, class, form};
+use crate::statistics::{ContingencyTable, cells};
 
 pub(super) static COUNT_TABLE: Class = Class::new("ContingencyTable", &class::HASH_TABLE);
 
@@ -19,21 +15,18 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::symbols(&["Cells", "Observations", "Grid"], "The layouts of `readTable`: what one row of the file is."),
     Builtin::function(
         "readTable",
-        "The contingency table in a CSV or TSV file, with one row a cell, one row an observation, or a two-way grid.",
+        "The contingency table in a CSV or TSV file, with one row a cell, one row an observation, or a grid of counts.",
         "f = temporaryFileName(); f << \"sex,yes,no\\nm,3,1\\nf,2,4\" << close; readTable f",
-        &[form!(|path: &str, options: &Options| read(path, options)?)],
+        &[form!(|path: &str, options: &Options| CountTable::new(table_file::read(path, options)?)?)],
     )
-    .options(OPTIONS),
+    .options(&[("Layout", "null"), ("CountColumn", "null"), ("Separator", "null"), ("Encoding", "null")]),
     Builtin::function(
         "contingencyTable",
         "The contingency table in a string, written as for `readTable`.",
         "contingencyTable \"sex,yes,no\\nm,3,1\\nf,2,4\"",
-        &[form!(|text: &str, options: &Options| CountTable::new(ContingencyTable::parse(
-            text,
-            &read_options(options)?
-        )?)?)],
+        &[form!(|text: &str, options: &Options| CountTable::new(table_file::parse(text, options)?)?)],
     )
-    .options(OPTIONS),
+    .options(&[("Layout", "null"), ("CountColumn", "null"), ("Separator", "null")]),
     Builtin::function(
         "variables",
         "The random variables of a table. Each has a `name`, `levels`, and the observed distribution.",
@@ -47,8 +40,6 @@ pub static BUILTINS: &[Builtin] = &[
         &[form!(|T: &CountTable| T.counts().to_vec())],
     ),
 ];
-
-const OPTIONS: &[(&str, &str)] = &[("Layout", "null"), ("CountColumn", "null")];
 
 pub(super) struct CountTable {
     table: ContingencyTable,
@@ -64,23 +55,6 @@ impl CountTable {
     pub fn counts(&self) -> &[Integer] {
         self.table.counts()
     }
-}
-
-fn read_options(options: &Options) -> Result<ReadOptions> {
-    let layout = options.get::<Value>("Layout")?;
-    let layout = match layout.text()?.as_str() {
-        "null" => None,
-        "Cells" => Some(Layout::Cells),
-        "Observations" => Some(Layout::Observations),
-        "Grid" => Some(Layout::Grid),
-        _ => return Err(Error::expected("the layout Cells, Observations or Grid", &layout)),
-    };
-    Ok(ReadOptions { layout, count_column: options.get("CountColumn")? })
-}
-
-fn read(path: &str, options: &Options) -> Result<CountTable> {
-    let table = ContingencyTable::parse(&source::read_text(Path::new(path))?, &read_options(options)?);
-    CountTable::new(table.map_err(|cause| Error::new(format!("{path}: {cause}")))?)
 }
 
 impl Object for CountTable {

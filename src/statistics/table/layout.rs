@@ -2,28 +2,14 @@
 
 use itertools::Itertools;
 
-use super::sheet::{Row, Sheet, is_number};
-use super::{ContingencyTable, Entry};
-use crate::algebra::number::Integer;
+use super::count::{is_count_name, is_number};
+use super::sheet::Sheet;
 use crate::{Error, Result};
 
-const COUNT_NAMES: [&str; 12] = [
-    "freq",
-    "frequency",
-    "frequencies",
-    "count",
-    "counts",
-    "n",
-    "cnt",
-    "size",
-    "weight",
-    "cases",
-    "number",
-    "observed",
-];
-const TOTAL_NAMES: [&str; 6] = ["total", "totals", "sum", "all", "grand total", "margin"];
 /// A column with more different numbers than this is not taken for a factor without being asked.
 const MOST_NUMERIC_LEVELS: usize = 12;
+/// Names of a column of counts that are as common for a level, beside `y` and `controls`.
+const LEVEL_NAMES: [&str; 2] = ["n", "cases"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,7 +18,7 @@ pub enum Layout {
     Cells,
     /// One row an observation.
     Observations,
-    /// Two factors, with the labels of one down the first column and of the other along the header.
+    /// The labels of one factor along the header, and of the others down the columns that hold no counts.
     Grid,
 }
 
@@ -43,129 +29,174 @@ pub struct ReadOptions {
     pub layout: Option<Layout>,
     /// The header of the column of counts.
     pub count_column: Option<String>,
+    /// An ASCII character.
+    pub(crate) separator: Option<char>,
 }
 
-pub(super) fn read(mut sheet: Sheet, options: &ReadOptions) -> Result<ContingencyTable> {
+/// A layout, with the parts that the columns play in it.
+pub(super) enum Plan {
+    Cells { counts: usize },
+    Observations,
+    Grid { labels: Vec<usize>, counts: Vec<usize> },
+}
+
+/// Settles the layout, and removes the columns that play no part in it.
+pub(super) fn plan(sheet: &mut Sheet, options: &ReadOptions) -> Result<Plan> {
     let layout = options.layout.or(options.count_column.as_ref().map(|_| Layout::Cells));
-    let layout = layout.map_or_else(|| detect(&sheet), Ok)?;
-    if layout == Layout::Grid {
-        return read_grid(sheet);
+    if layout == Some(Layout::Grid) {
+        return stated_grid(sheet);
     }
-    if has_row_numbers(&sheet) {
-        sheet.remove_column(0);
+    if layout.is_none() && is_two_way_grid(sheet) {
+        return two_way_grid(sheet);
     }
-    let counts = match &options.count_column {
-        Some(name) => Some(sheet.header.fields.iter().position(|field| field == name).ok_or_else(|| {
-            sheet
-                .header
-                .error(format!("no column is named \"{name}\"; the columns are {}", sheet.header.fields.join(", ")))
-        })?),
-        None => (layout == Layout::Cells).then(|| named_count_column(&sheet).unwrap_or(sheet.width() - 1)),
-    };
-    read_rows(&sheet, counts)
-}
-
-fn detect(sheet: &Sheet) -> Result<Layout> {
-    let (width, first) = (sheet.width(), usize::from(has_row_numbers(sheet)));
-    let ambiguous = |other: &str| {
-        Err(sheet.header.error(format!("the rows could be observations or {other}: say which with the option Layout")))
-    };
-    // A grid of two factors has the shape of a table of cells, and `n` is a label as often as a count.
-    let is_grid = width > 2 && sheet.column(0).all_unique() && (1..width).all(|column| is_numeric(sheet, column));
-    let named =
-        named_count_column(sheet).filter(|&column| !is_grid || first == 1 || sheet.header.fields[column].len() > 1);
-    let repeats = || !sheet.rows.iter().map(|row| &row.fields[first..width - 1]).all_unique();
-    if named.is_some() {
-        Ok(Layout::Cells)
-    } else if is_grid {
-        let labelled_by_numbers = sheet.header.fields[1..].iter().all(|name| is_number(name));
-        if is_counting(sheet) && !labelled_by_numbers { ambiguous("those of a grid") } else { Ok(Layout::Grid) }
-    } else if width - first < 2 || !is_numeric(sheet, width - 1) {
-        Ok(Layout::Observations)
-    } else if !repeats() {
-        Ok(Layout::Cells)
-    } else if sheet.column(width - 1).unique().count() <= MOST_NUMERIC_LEVELS {
-        Ok(Layout::Observations)
-    } else {
-        ambiguous("cells with their counts last")
+    if sheet.has_row_numbers() {
+        sheet.remove_columns(|_, column| column == 0);
+    }
+    remove_empty_columns(sheet, options);
+    match (layout, &options.count_column) {
+        (None, _) => detect(sheet),
+        (Some(_), Some(name)) => Ok(Plan::Cells { counts: sheet.column_named(name)? }),
+        (Some(Layout::Cells), None) => Ok(Plan::Cells { counts: named_counts(sheet).unwrap_or(sheet.width() - 1) }),
+        (Some(_), None) => Ok(Plan::Observations),
     }
 }
 
-/// Mostly numbers, so that a stray entry is reported as such and does not change the layout.
-fn is_numeric(sheet: &Sheet, column: usize) -> bool {
-    2 * sheet.column(column).filter(|field| field.is_empty() || is_number(field)).count() >= sheet.rows.len()
+fn remove_empty_columns(sheet: &mut Sheet, options: &ReadOptions) {
+    let holds_counts = |name: &str| is_count_name(name) || options.count_column.as_deref() == Some(name);
+    let is_unused = |&column: &usize| sheet.is_empty(column) && !holds_counts(sheet.name(column));
+    let unused = (0..sheet.width()).filter(is_unused).collect_vec();
+    if unused.len() == sheet.width() {
+        return;
+    }
+    for &column in &unused {
+        sheet.notices.push(format!("the column {} is empty, and is left out", sheet.name(column)));
+    }
+    sheet.remove_columns(|_, column| unused.contains(&column));
 }
 
-fn named_count_column(sheet: &Sheet) -> Option<usize> {
-    let is_named = |column: usize| COUNT_NAMES.contains(&&*sheet.header.fields[column].to_lowercase());
-    (0..sheet.width()).rev().find(|&column| sheet.width() > 1 && is_named(column) && is_numeric(sheet, column))
+fn ambiguous(sheet: &Sheet, other: &str) -> Error {
+    sheet.header.error(format!("the rows could be observations or {other}: say which with the option Layout"))
 }
 
-/// Whether the first column counts up from 0 or 1.
-fn is_counting(sheet: &Sheet) -> bool {
-    [0, 1]
-        .into_iter()
-        .any(|start| sheet.column(0).zip(start..).all(|(field, number): (_, usize)| field.parse() == Ok(number)))
+fn named_counts(sheet: &Sheet) -> Option<usize> {
+    (0..sheet.width())
+        .rfind(|&column| sheet.width() > 1 && is_count_name(sheet.name(column)) && sheet.is_numeric(column))
 }
 
-/// R and pandas write the numbers of the rows under an empty header.
-fn has_row_numbers(sheet: &Sheet) -> bool {
-    let is_unnamed = ["", "unnamed: 0", "index", "id"].contains(&&*sheet.header.fields[0].to_lowercase());
-    sheet.width() > 1 && is_unnamed && sheet.column(0).all(is_number) && sheet.column(0).all_unique()
+fn could_be_level(name: &str) -> bool {
+    LEVEL_NAMES.contains(&&*name.to_lowercase())
 }
 
-fn is_total(label: &str) -> bool {
-    TOTAL_NAMES.contains(&&*label.to_lowercase())
+fn all_but(sheet: &Sheet, excluded: usize) -> Vec<usize> {
+    (0..sheet.width()).filter(|&column| column != excluded).collect()
 }
 
-fn label<'a>(sheet: &Sheet, row: &'a Row, column: usize) -> Result<&'a str> {
-    match &*row.fields[column] {
-        "" => {
-            Err(row.error(format!("the label in column {} ({}) is missing", column + 1, sheet.header.fields[column])))
-        }
-        label => Ok(label),
+/// Distinct labels first, and then nothing but numbers.
+fn is_two_way_grid(sheet: &Sheet) -> bool {
+    let has_the_shape =
+        sheet.width() > 2 && sheet.is_key(&[0]) && (1..sheet.width()).all(|column| sheet.is_numeric(column));
+    has_the_shape
+        && named_counts(sheet).is_none_or(|column| could_be_level(sheet.name(column)) && !sheet.has_row_numbers())
+}
+
+fn two_way_grid(sheet: &mut Sheet) -> Result<Plan> {
+    let is_counting = |start: usize| sheet.column(0).zip(start..).all(|(field, number)| field.parse() == Ok(number));
+    let is_headed_by_numbers = sheet.header.fields[1..].iter().all(|name| is_number(name));
+    if (is_counting(0) || is_counting(1)) && !is_headed_by_numbers {
+        return Err(ambiguous(sheet, "those of a grid"));
+    }
+    if let Some(column) = named_counts(sheet) {
+        let name = sheet.name(column);
+        sheet.notices.push(format!("{name} is read as a level of a grid: if it holds all counts, say CountColumn"));
+    } else if sheet.column(0).all(is_number) && !is_headed_by_numbers {
+        sheet.notices.push("all columns hold numbers, and are read as a grid: say otherwise with Layout".into());
+    }
+    Ok(Plan::Grid { labels: vec![0], counts: all_but(sheet, 0) })
+}
+
+fn stated_grid(sheet: &mut Sheet) -> Result<Plan> {
+    if sheet.width() < 2 {
+        return Err(sheet.header.error("a grid needs a column of labels and a column of counts"));
+    }
+    let has_text = |sheet: &Sheet| (0..sheet.width()).any(|column| !sheet.is_numeric(column));
+    if sheet.has_row_numbers() && has_text(sheet) {
+        sheet.remove_columns(|_, column| column == 0);
+    }
+    let (counts, text): (Vec<_>, Vec<_>) = (0..sheet.width()).partition(|&column| sheet.is_numeric(column));
+    if text.is_empty() || counts.is_empty() {
+        return Ok(Plan::Grid { labels: vec![0], counts: all_but(sheet, 0) });
+    }
+    Ok(Plan::Grid { labels: without_remarks(sheet, text), counts })
+}
+
+/// Once some columns of text tell the rows apart, the later ones are remarks.
+fn without_remarks(sheet: &mut Sheet, mut text: Vec<usize>) -> Vec<usize> {
+    let needed = (1..text.len()).find(|&length| sheet.is_key(&text[..length])).unwrap_or(text.len());
+    for column in text.split_off(needed) {
+        sheet.notices.push(format!("the column {} is taken for remarks, and is left out", sheet.name(column)));
+    }
+    text
+}
+
+fn names(sheet: &Sheet, columns: &[usize]) -> String {
+    columns.iter().map(|&column| sheet.name(column)).join(", ")
+}
+
+fn detect(sheet: &mut Sheet) -> Result<Plan> {
+    let (numeric, text): (Vec<_>, Vec<_>) = (0..sheet.width()).partition(|&column| sheet.is_numeric(column));
+    // Numbers that are not needed to tell the rows apart are unlikely to be labels.
+    let numbers_are_spare = !text.is_empty() && sheet.is_key(&text);
+    if let Some(counts) = named_counts(sheet) {
+        notice_doubts_about_named_counts(sheet, counts, &numeric, &text);
+        return Ok(Plan::Cells { counts });
+    }
+    if numbers_are_spare && numeric.len() > 1 {
+        let counts = names(sheet, &numeric);
+        sheet.notices.push(format!("the columns {counts} are read as the counts of a grid: say otherwise with Layout"));
+        return Ok(Plan::Grid { labels: without_remarks(sheet, text), counts: numeric });
+    }
+    if sheet.width() > 1 && numeric.last() == Some(&(sheet.width() - 1)) {
+        return with_numbers_last(sheet);
+    }
+    let is_spare = |&&column: &&usize| sheet.width() > 1 && sheet.is_key(&all_but(sheet, column));
+    if let Some(&column) = numeric.iter().find(is_spare) {
+        notice_numbers_as_labels(sheet, column);
+    }
+    Ok(Plan::Observations)
+}
+
+fn notice_doubts_about_named_counts(sheet: &mut Sheet, counts: usize, numeric: &[usize], text: &[usize]) {
+    if let Some(row) = sheet.repeated_row(&all_but(sheet, counts)) {
+        let name = sheet.name(counts);
+        let advice = "if it is a variable, say Layout => Observations";
+        sheet.notices.push(row.message(format!("this cell has several rows, and their {name} is added up: {advice}")));
+    } else if numeric.len() > 1 && !text.is_empty() && sheet.is_key(text) {
+        let others = numeric.iter().copied().filter(|&column| column != counts).collect_vec();
+        let others = names(sheet, &others);
+        sheet.notices.push(format!("the numbers under {others} are read as labels: for counts, say Layout => Grid"));
     }
 }
 
-fn read_rows(sheet: &Sheet, counts: Option<usize>) -> Result<ContingencyTable> {
-    let factors = (0..sheet.width()).filter(|&column| Some(column) != counts).collect_vec();
-    if factors.is_empty() {
-        return Err(Error::invalid("the table has counts but no column of labels"));
-    }
-    let count = |row: &Row| counts.map_or(Ok(Integer::ONE), |column| sheet.count(row, column));
-    let mut rows = &sheet.rows[..];
-    if let ([others @ .., last], Some(_)) = (rows, counts)
-        && is_total(&last.fields[factors[0]])
-        && count(last)? == others.iter().map(count).sum::<Result<Integer>>()?
-    {
-        rows = others;
-    }
-    let entry = |row| {
-        Ok(Entry { levels: factors.iter().map(|&column| label(sheet, row, column)).try_collect()?, count: count(row)? })
-    };
-    let entries = rows.iter().map(entry).collect::<Result<Vec<_>>>()?;
-    ContingencyTable::tabulate(factors.iter().map(|&column| &*sheet.header.fields[column]).collect(), &entries)
+fn notice_numbers_as_labels(sheet: &mut Sheet, column: usize) {
+    let name = sheet.name(column);
+    sheet.notices.push(format!("the numbers under {name} are read as labels: for counts, say CountColumn => {name:?}"));
 }
 
-fn read_grid(sheet: Sheet) -> Result<ContingencyTable> {
-    let counts = |row: &Row| (1..sheet.width()).map(|column| sheet.count(row, column)).collect::<Result<Vec<_>>>();
-    let grid = sheet.rows.iter().map(counts).collect::<Result<Vec<_>>>()?;
-    // A last row or column is a margin if it is named so and adds up.
-    let adds_up =
-        |line: &[Integer]| line.split_last().is_some_and(|(last, others)| *last == others.iter().sum::<Integer>());
-    let column = |index: usize| grid.iter().map(|row| row[index].clone()).collect_vec();
-    let (mut height, mut width) = (grid.len(), sheet.width() - 1);
-    height -=
-        usize::from(is_total(&sheet.rows[height - 1].fields[0]) && (0..width).all(|index| adds_up(&column(index))));
-    width -= usize::from(is_total(&sheet.header.fields[width]) && grid.iter().all(|row| adds_up(row)));
-
-    let entry = |(row, column): (usize, usize)| {
-        let levels = vec![label(&sheet, &sheet.rows[row], 0)?, label(&sheet, &sheet.header, column + 1)?];
-        Ok(Entry { levels, count: grid[row][column].clone() })
-    };
-    let entries = (0..height).cartesian_product(0..width).map(entry).collect::<Result<Vec<_>>>()?;
-    let corner = &*sheet.header.fields[0];
-    let (rows, columns) =
-        corner.split_once(['\\', '/']).unwrap_or((if corner.is_empty() { "row" } else { corner }, "column"));
-    ContingencyTable::tabulate(vec![rows.trim(), columns.trim()], &entries)
+/// The last column has numbers, and no name that says what they are.
+fn with_numbers_last(sheet: &mut Sheet) -> Result<Plan> {
+    let last = sheet.width() - 1;
+    if sheet.is_key(&all_but(sheet, last)) {
+        let advice = "for labels, say Layout => Observations";
+        sheet.notices.push(format!("the numbers in the last column are read as counts: {advice}"));
+        return Ok(Plan::Cells { counts: last });
+    }
+    let levels = sheet.column(last).unique().collect_vec();
+    if levels.len() > MOST_NUMERIC_LEVELS {
+        return Err(ambiguous(sheet, "cells with their counts last"));
+    }
+    let is_code = |level: &&str| level.parse().is_ok_and(|code: usize| code <= levels.len());
+    if !levels.iter().all(is_code) {
+        notice_numbers_as_labels(sheet, last);
+    }
+    Ok(Plan::Observations)
 }

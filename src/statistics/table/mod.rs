@@ -1,11 +1,18 @@
 //! Contingency tables, read from CSV and TSV as R, pandas and spreadsheets save them.
 
+mod count;
+mod entries;
+mod header;
+mod labels;
 mod layout;
+mod rows;
+mod separator;
 mod sheet;
 #[cfg(test)]
 mod tests;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 
 pub use layout::{Layout, ReadOptions};
 
@@ -33,21 +40,49 @@ struct Entry<'a> {
     count: Integer,
 }
 
+/// A table, and the guesses made in reading it that could change a result.
+pub(crate) struct Reading {
+    pub table: ContingencyTable,
+    pub notices: Vec<String>,
+}
+
+impl Reading {
+    /// Memory follows the number of distinct rows, not the length of the file.
+    pub fn of_lines(lines: &mut dyn Iterator<Item = Result<String>>, options: &ReadOptions) -> Result<Self> {
+        let mut sheet = sheet::Sheet::read(lines, options)?;
+        let plan = layout::plan(&mut sheet, options)?;
+        let table = entries::tabulate(&mut sheet, plan)?;
+        let mut notices = sheet.notices;
+        notices.extend(table.factors.iter().flat_map(labels::notices));
+        Ok(Self { table, notices })
+    }
+
+    pub fn of_text(text: &str, options: &ReadOptions) -> Result<Self> {
+        let lines = text.lines().flat_map(|line| line.split('\r'));
+        Self::of_lines(&mut lines.map(|line| Ok(line.into())), options)
+    }
+}
+
 impl ContingencyTable {
     pub fn parse(text: &str, options: &ReadOptions) -> Result<Self> {
-        layout::read(sheet::Sheet::parse(text)?, options)
+        Ok(Reading::of_text(text, options)?.table)
     }
 
     /// Entries for one cell add up, and a cell without any counts 0.
     fn tabulate(names: Vec<&str>, entries: &[Entry]) -> Result<Self> {
-        let levels = |factor: usize| entries.iter().map(|entry| entry.levels[factor]).collect::<IndexSet<_>>();
-        let levels: Vec<_> = (0..names.len()).map(levels).collect();
-        let mut counts = vec![Integer::ZERO; cell_count(levels.iter().map(IndexSet::len))?];
+        let levels_of = |factor: usize| entries.iter().map(|entry| entry.levels[factor]).collect::<IndexSet<_>>();
+        let levels: Vec<_> = (0..names.len()).map(levels_of).collect();
+        let cells = cell_count(levels.iter().map(IndexSet::len)).map_err(|limit| {
+            let sizes = names.iter().zip(&levels).map(|(name, levels)| format!("{name} has {} levels", levels.len()));
+            Error::limit(format!("{limit}, and {}", sizes.format(", ")))
+        })?;
+        let mut counts = vec![Integer::ZERO; cells];
         for entry in entries {
-            let place = |cell, (level, levels): (&&str, &IndexSet<_>)| {
-                cell * levels.len() + levels.get_index_of(level).unwrap_or(0)
-            };
-            counts[entry.levels.iter().zip(&levels).fold(0, place)] += &entry.count;
+            let mut cell = 0;
+            for (level, levels) in entry.levels.iter().zip(&levels) {
+                cell = cell * levels.len() + levels.get_index_of(level).expect("every level was collected");
+            }
+            counts[cell] += &entry.count;
         }
         if counts.iter().all(Integer::is_zero) {
             return Err(Error::invalid("all counts in the table are zero"));
