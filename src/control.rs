@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-pub(crate) use flag::Flag;
+pub(crate) use flag::{Flag, with_own_pool};
 use flag::{LISTENERS, REQUESTS};
 
 /// Why a computation was cut short.

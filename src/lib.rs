@@ -43,4 +43,4 @@ pub use error::{Error, Result};
 pub use geometry::toric::Lattice;
 #[cfg(all(feature = "interpreter", not(test)))]
 #[doc(hidden)]
-pub use repl::main as run_program;
+pub use repl::{embedding, main as run_program};

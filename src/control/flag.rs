@@ -163,7 +163,6 @@ impl Drop for State {
 /// Runs `work` in a thread pool of its own, whose threads all obey whichever flag `work` does.
 ///
 /// The threads of rayon's global pool serve everyone, so they obey only the flag of the process.
-#[cfg_attr(not(test), allow(dead_code, reason = "the terminal has one session, which takes the global pool"))]
 pub(crate) fn with_own_pool<T: Send>(
     pool: ThreadPoolBuilder,
     work: impl FnOnce() -> T + Send,

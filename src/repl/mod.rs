@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod editor;
+pub mod embedding;
 mod flags;
 mod help;
 mod json;

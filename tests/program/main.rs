@@ -7,6 +7,7 @@ mod imports;
 mod messages;
 mod reference;
 mod scripts;
+mod session;
 mod support;
 mod tables;
 #[cfg(unix)]

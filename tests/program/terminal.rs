@@ -97,3 +97,13 @@ fn a_lesson_goes_by_steps() {
     terminal.types("tutorial 1\r").sees("2^100").sees("press Enter").sees("i4 : ").types("6*7\r").sees("o4 = 42");
     terminal.sees("i5 : ").types("\r").sees("3628800");
 }
+
+#[test]
+fn a_dumb_terminal_gets_no_escape_codes() {
+    let home = tempdir().unwrap();
+    let mut command = Command::new(PROGRAM);
+    command.env("TERM", "dumb").env("TORUS_HISTORY", home.path().join("history")).env_remove("NO_COLOR");
+    let mut terminal = Terminal(spawn_command(command, Some(60_000)).unwrap());
+    let shown = terminal.types("6*7\n1/0\nexamples gcd\nexit\n").0.exp_eof().unwrap();
+    assert!(shown.contains("o1 = 42") && shown.contains("division by zero") && !shown.contains('\x1b'), "{shown:?}");
+}

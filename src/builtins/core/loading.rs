@@ -54,6 +54,12 @@ pub static BUILTINS: &[Builtin] = &[
         "cpuTime();",
         &[form!(|| processor_seconds().unwrap_or(0.0))],
     ),
+    Builtin::function(
+        "collectGarbage",
+        "Frees now the values that only refer to each other. That also happens by itself.",
+        "collectGarbage()",
+        &[form!(|| session::collect_cycles())],
+    ),
     Builtin::variable(
         "scriptCommandLine",
         "The name of the script, and the arguments after it.",

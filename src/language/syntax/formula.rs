@@ -62,30 +62,51 @@ pub enum Step {
 pub fn long_formulas(text: &str, span: Span) -> Vec<Formula> {
     let text = &text[..span.end as usize];
     let mut formulas = Vec::new();
-    let mut start = Some(span.start as usize);
-    while let Some(mut position) = start.filter(|start| text.len() - start >= SHORTEST) {
-        if let Some(formula) = Reader::new(text, position).formula() {
-            position = formula.span.end as usize;
-            if formula.span.range().len() >= SHORTEST {
-                formulas.push(formula);
-            }
+    let mut next = Some(Start::Expression(span.start as usize));
+    while let Some(start) = next {
+        let (Start::Expression(position) | Start::List(position)) = start;
+        if text.len() - position < SHORTEST {
+            break;
         }
-        start = next_start(text, position);
+        let reader = Reader::new(text, position);
+        let formula = match start {
+            Start::Expression(_) => reader.whole_expression(),
+            Start::List(_) => reader.list(),
+        };
+        next = match (formula, start) {
+            (Some(formula), _) => {
+                let end = formula.span.end as usize;
+                if formula.span.range().len() >= SHORTEST {
+                    formulas.push(formula);
+                }
+                next_start(text, end)
+            }
+            (None, Start::List(brace)) => Some(Start::Expression(brace + 1)),
+            (None, Start::Expression(_)) => next_start(text, position),
+        };
     }
     formulas
 }
 
-/// The next place where an expression begins that no operator before it can take a part of.
-fn next_start(text: &str, position: usize) -> Option<usize> {
+/// A place where a formula may begin that no operator before it can take a part of.
+#[derive(Clone, Copy)]
+enum Start {
+    Expression(usize),
+    /// A list in braces is one operand, whatever surrounds it.
+    List(usize),
+}
+
+fn next_start(text: &str, position: usize) -> Option<Start> {
     let mut tokens = tokens(text, position).filter(is_significant);
     loop {
         let token = tokens.next()?;
         match (token.kind, &text[token.range.clone()]) {
             (TokenKind::Keyword, "symbol" | "local" | "global" | "threadLocal") => drop(tokens.next()),
+            (TokenKind::Opening, "{") => return Some(Start::List(token.range.start)),
             (TokenKind::Opening | TokenKind::Comma | TokenKind::Semicolon, _)
             | (TokenKind::Operator, "=" | ":=" | "->" | "<-")
             | (TokenKind::Keyword, "return" | "then" | "else" | "in" | "list" | "do" | "time" | "elapsedTime") => {
-                return Some(token.range.end);
+                return Some(Start::Expression(token.range.end));
             }
             _ => {}
         }
@@ -115,7 +136,7 @@ impl<'a> Reader<'a> {
         Self { text, tokens, next, formula, operand_numbers: FxHashMap::default(), depth: 0 }
     }
 
-    fn formula(mut self) -> Option<Formula> {
+    fn whole_expression(mut self) -> Option<Formula> {
         self.expression(0)?;
         let is_whole = self.next.as_ref().is_none_or(|next| match next.kind {
             TokenKind::Closing | TokenKind::Comma | TokenKind::Semicolon => true,
@@ -123,6 +144,12 @@ impl<'a> Reader<'a> {
             _ => false,
         });
         is_whole.then_some(self.formula)
+    }
+
+    fn list(mut self) -> Option<Formula> {
+        self.operand(0)?;
+        let is_assigned_to = self.next.as_ref().is_some_and(|next| matches!(self.spelling(next), "=" | ":="));
+        (!is_assigned_to).then_some(self.formula)
     }
 
     fn spelling(&self, token: &Token) -> &'a str {
@@ -157,6 +184,8 @@ impl<'a> Reader<'a> {
             let at = next.range.start as u32;
             let operator = match next.kind {
                 TokenKind::Operator => self.operator(next)?,
+                // After an operand, square brackets have a precedence of their own.
+                TokenKind::Opening if self.spelling(next) == "[" => return None,
                 TokenKind::Number | TokenKind::Word | TokenKind::String | TokenKind::Opening => Operator::Adjacent,
                 _ => break,
             };
@@ -229,6 +258,7 @@ impl<'a> Reader<'a> {
                 count => Step::List { bracket: Bracket::Round, count },
             },
             (TokenKind::Opening, "{") => Step::List { bracket: Bracket::Curly, count: self.items("}")? },
+            (TokenKind::Opening, "[") => Step::List { bracket: Bracket::Square, count: self.items("]")? },
             (TokenKind::Number, digits) if let Ok(integer) = digits.parse() => Step::Integer(integer),
             (TokenKind::Number | TokenKind::Word | TokenKind::String, _) => self.atom(&token)?,
             _ => return None,

@@ -96,6 +96,13 @@ impl Type {
         Some(self.made()?.methods.get_or_init(MethodStore::default))
     }
 
+    /// Whether nothing else refers to it and no script has left a field or method in it, so that a cache may drop it.
+    pub fn is_forgotten(&self) -> bool {
+        let Kind::Made(made) = &self.0 else { return false };
+        let has_methods = made.methods.get().is_some_and(|methods| !methods.borrow().is_empty());
+        Rc::strong_count(made) == 1 && !has_methods && made.attributes.fields().is_empty()
+    }
+
     pub(super) fn builtin_name(&self) -> Option<&'static str> {
         if let Kind::Builtin(class) = self.0 { Some(class.name) } else { None }
     }
