@@ -1,6 +1,6 @@
 //! Functions made from functions.
 
-use crate::language::class::{COMPILED_FUNCTION, FUNCTION_CLOSURE, MUTABLE_HASH_TABLE};
+use crate::language::class::{COMPILED_FUNCTION, FUNCTION_CLOSURE, MUTABLE_HASH_TABLE, RING};
 use crate::language::{Builtin, Function, Operator, Result, Table, Value, binary, form, unary};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -16,7 +16,7 @@ pub static BUILTINS: &[Builtin] = &[
         "_",
         "A function with its first argument fixed.",
         "f = (a, b) -> a - b; f_10 3",
-        &[form!(|f: Function, first: Value| f.with_first_argument(first))],
+        &[form!(|f: Function, first: Value| subscripted(f, first))],
     ),
     Builtin::function("//", "`x // f` is `f x`.", "3 // (x -> x^2)", &[form!(|x: Value, f: Function| f.call(&[x]))]),
     Builtin::function(
@@ -60,6 +60,17 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .of_class(&FUNCTION_CLOSURE),
 ];
+
+/// For a built-in `f` and a ring that has a variable of that name, `f_R` is the variable.
+fn subscripted(function: Function, first: Value) -> Value {
+    if first.is_a(&RING)
+        && let Some(name) = Value::from(function.clone()).builtin_name()
+        && let Ok(variable) = binary(Operator::Subscript, &name.into(), &first)
+    {
+        return variable;
+    }
+    function.with_first_argument(first).into()
+}
 
 fn both((first, second): &(Function, Function), arguments: &[Value]) -> Result<Value> {
     if first.call(arguments)?.to()? { second.call(arguments) } else { Ok(false.into()) }

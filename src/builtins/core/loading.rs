@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use crate::language::class::{COMMAND, FUNCTION_CLOSURE, HASH_TABLE};
 use crate::language::{
-    Builtin, Class, Error, FileScope, Object, Options, PerSession, Result, Source, Symbol, Type, Value, form,
-    processor_seconds, session,
+    Builtin, Class, Error, FileScope, Object, PerSession, Result, Source, Symbol, Type, Value, form, processor_seconds,
+    session,
 };
 
 pub static BUILTINS: &[Builtin] = &[
@@ -29,9 +29,9 @@ pub static BUILTINS: &[Builtin] = &[
         "needsPackage",
         "Succeeds for a Macaulay2 package that Torus covers. Everything is always loaded.",
         "needsPackage \"FourTiTwo\"",
-        &[form!(|name: &str, _: &Options| package(name))],
+        &[form!(|name: &str| package(name))],
     )
-    .options(&[
+    .ignoring(&[
         ("Configuration", "{}"),
         ("DebuggingMode", "null"),
         ("FileName", "null"),

@@ -13,12 +13,8 @@ pub static BUILTINS: &[Builtin] = &[
         "twice = method(); twice ZZ := n -> 2*n; twice Thing := x -> {x, x}; (twice 4, twice a)",
         &[form!(|options: &Options| method(options))],
     )
-    .options(&[
-        ("Binary", "false"),
-        ("Dispatch", "{Thing, Thing, Thing, Thing}"),
-        ("Options", "null"),
-        ("TypicalValue", "Thing"),
-    ]),
+    .options(&[("Binary", "false"), ("Dispatch", "{Thing, Thing, Thing, Thing}"), ("Options", "null")])
+    .ignoring(&[("TypicalValue", "Thing")]),
     Builtin::function(
         ">>",
         "`defaults >> opts -> args -> ...` is a function with options.",

@@ -13,7 +13,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The sum of the elements, or of what `apply` gives.",
         "(sum {1, 2, 3}, sum(10, i -> i^2))",
         &[
-            form!(|#[class(LIST)] L: &[Value]| sum(L.iter().cloned().map(Ok))),
+            form!(|#[class(LIST)] L: &[Value]| sum_of_list(L)),
             form!(|#[class(VISIBLE_LIST, ZZ)] L: Items, f: Function| sum(L.iter().map(|x| f.call(&[x])))),
             form!(|#[class(VISIBLE_LIST)] L: Items, #[class(VISIBLE_LIST)] M: Items, f: Function| sum(Items::zipped(
                 &L, &M
@@ -81,6 +81,14 @@ pub static BUILTINS: &[Builtin] = &[
         ],
     ),
 ];
+
+fn sum_of_list(items: &[Value]) -> Result<Value> {
+    let add_small = |total: i64, item: &Value| if let Value::Small(n) = item { total.checked_add(*n) } else { None };
+    match items.iter().try_fold(0, add_small) {
+        Some(total) => Ok(total.into()),
+        None => sum(items.iter().cloned().map(Ok)),
+    }
+}
 
 /// Polynomials are added in pairs, so that a sum of many terms takes nearly linear time. The rest go from the left.
 pub fn sum(mut terms: impl Iterator<Item = Result<Value>>) -> Result<Value> {

@@ -21,13 +21,13 @@ pub static BUILTINS: &[Builtin] = &[
         "A random number: below a bound, between two (both included, for integers), or of a class. Of a list, `shuffle`.",
         "(random 100, random(1, 6), random 1., random QQ)",
         &[
-            form!(|n: Integer| between(Integer::ZERO, n - 1)),
-            form!(|least: Integer, greatest: Integer| between(least, greatest)),
-            form!(|x: Real| real(x.precision()) * x),
-            form!(|a: Real, b: Real| real(a.precision().min(b.precision())) * (&b - &a) + a),
+            form!(|n: Integer, _: &Options| between(Integer::ZERO, n - 1)),
+            form!(|least: Integer, greatest: Integer, _: &Options| between(least, greatest)),
+            form!(|x: Real, _: &Options| real(x.precision()) * x),
+            form!(|a: Real, b: Real, _: &Options| real(a.precision().min(b.precision())) * (&b - &a) + a),
             form!(|#[class(QQ)] x: Rational, options: &Options| fraction_below(&x, height(options)?)),
             form!(|T: Type, options: &Options| of_class(&T, height(options)?)),
-            form!(|#[class(LIST)] L: Vec<Value>| shuffled(L)),
+            form!(|#[class(LIST)] L: Vec<Value>, _: &Options| shuffled(L)),
         ],
     )
     .options(&[("Height", "10")]),

@@ -16,6 +16,8 @@ use crate::algebra::quotient::{QuotientIdeal, QuotientRing, galois_relation};
 use crate::language::{Name, PerSession, Result, bail};
 
 pub(super) const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
+/// So many prime fields that are out of use stay ready, for a loop that goes through a few again and again.
+const SPARE_PRIME_FIELDS: usize = 64;
 /// The most steps in building one ring.
 const MAXIMUM_HEIGHT: usize = 1000;
 
@@ -62,7 +64,14 @@ impl Ring {
 
     pub fn prime_field(field: PrimeField) -> Self {
         let new = || Self::of_scalars(Construction::Residues, Domain::Prime(field));
-        PRIME_FIELDS.with_borrow_mut(|fields| fields.entry(field.prime()).or_insert_with(new).clone())
+        PRIME_FIELDS.with_borrow_mut(|fields| {
+            // A sweep over primes must not keep them all. Pruning only a full table takes linear time in all.
+            if fields.len() == fields.capacity() {
+                fields.retain(|_, known| !known.class().is_forgotten());
+                fields.reserve(fields.len() + SPARE_PRIME_FIELDS);
+            }
+            fields.entry(field.prime()).or_insert_with(new).clone()
+        })
     }
 
     fn check_height(&self) -> Result<()> {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::ordered_pairs;
 use crate::builtins::lists::{holds, kept};
-use crate::language::class::{COMPILED_FUNCTION, HASH_TABLE, LIST, OPTION_TABLE};
+use crate::language::class::{COMPILED_FUNCTION, HASH_TABLE, OPTION_TABLE};
 use crate::language::{Builtin, Error, Form, Function, List, Result, Table, Type, Value, bail, form};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -160,17 +160,11 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "++",
         "Options with some replaced or added.",
-        "(new OptionTable from {a => 1}) ++ {b => 2}",
-        &[
-            form!(|#[class(OPTION_TABLE)] S: Table, #[class(OPTION_TABLE)] T: Table| Table::new(
-                S.class().clone(),
-                [S.pairs(), T.pairs()].concat()
-            )),
-            form!(|#[class(OPTION_TABLE)] S: Table, #[class(LIST)] L: List| Table::new(
-                S.class().clone(),
-                [S.pairs(), listed_pairs(&L)?].concat()
-            )),
-        ],
+        "(new OptionTable from {a => 1}) ++ new OptionTable from {b => 2}",
+        &[form!(|#[class(OPTION_TABLE)] S: Table, #[class(OPTION_TABLE)] T: Table| Table::new(
+            S.class().clone(),
+            [S.pairs(), T.pairs()].concat()
+        ))],
     ),
     Builtin::function(
         "remove",

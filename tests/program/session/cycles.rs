@@ -102,6 +102,20 @@ fn a_sweep_keeps_a_bounded_number() {
 }
 
 #[test]
+fn a_prime_field_stays_while_it_is_held_or_marked() {
+    on_interpreter_thread(|| {
+        let client = interpreter();
+        client.text("held = 1_(ZZ/3); (ZZ/5).mark = 5; f = method(); f(ZZ/7) := x -> 7; old = hash(ZZ/11)");
+        client.text("for p from 13 to 1000 do if isPrime p then ZZ/p");
+        // The hash of a type is that of its identity, so a new one shows that the old was freed.
+        assert_eq!(
+            client.text("(ring held === ZZ/3, (ZZ/5).mark, f 1_(ZZ/7), old == hash(ZZ/11))"),
+            "(true,5,7,false)"
+        );
+    });
+}
+
+#[test]
 fn dropping_a_session_frees_all_that_it_holds() {
     on_interpreter_thread(|| {
         let (client, census) = client_and_census();

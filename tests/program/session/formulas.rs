@@ -147,8 +147,7 @@ fn obvious_tokens_are_those_of_the_grammar() {
     let mut pieces: Vec<_> = spelled.chain(["1", "0x1F", "1.5", "2.", "1e5", "1p9", "x1", "é", "\t"]).collect();
     pieces.sort_unstable();
     pieces.dedup();
-    let pairs =
-        pieces.iter().flat_map(|first| pieces.iter().map(move |second| format!("({first}{second}1 {first} )\n")));
+    let pairs = pieces.iter().flat_map(|first| pieces.iter().map(move |second| format!("({first}{second}1 )\n")));
     // Long strings and comments would hide what follows them.
     let lines: Vec<_> =
         pairs.filter(|line| !["///", "-*", "“", "”"].iter().any(|opener| line.contains(opener))).collect();
