@@ -5,6 +5,7 @@
 //! interrupted. Like the signal that causes it, a request is for the whole process.
 
 mod flag;
+mod race;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -13,6 +14,7 @@ use std::time::Duration;
 
 pub(crate) use flag::{Flag, with_own_pool};
 use flag::{LISTENERS, REQUESTS};
+pub(crate) use race::race;
 
 /// Why a computation was cut short.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -38,7 +38,7 @@ macro_rules! with_field {
     ($domain:expr, |$field:ident| $body:expr) => {
         match $domain {
             $crate::algebra::polynomial::Domain::Prime($field) => $body,
-            domain => match $crate::algebra::factor::logarithms::Logarithms::of(domain).as_deref() {
+            domain => match $crate::algebra::factor::logarithms::Logarithms::of(domain) {
                 Some($field) => $body,
                 None => {
                     let $field = domain;

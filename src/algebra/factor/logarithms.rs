@@ -1,7 +1,6 @@
 //! A small finite field by the logarithms of its elements, which makes a sum or a product one look-up (Zech).
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::sync::{Mutex, PoisonError};
 
 use super::coefficients::{Coefficients, InnerProduct};
 use super::images::{assemble, push_residues};
@@ -15,7 +14,7 @@ const LARGEST_FIELD: u32 = 1 << 17;
 const ZERO: u32 = u32::MAX;
 
 /// The code of an element has its coordinates over the prime field for digits.
-pub(super) struct Logarithms {
+pub(crate) struct Logarithms {
     domain: Domain,
     prime_field: PrimeField,
     /// The codes of the powers of a generator.
@@ -27,15 +26,30 @@ pub(super) struct Logarithms {
 }
 
 impl Logarithms {
-    /// The tables for a domain, if it is a small finite field. They are built once.
-    pub fn of(domain: &Domain) -> Option<Rc<Self>> {
-        thread_local!(static KNOWN: RefCell<Vec<Rc<Logarithms>>> = const { RefCell::new(Vec::new()) });
-        let size = u32::try_from(domain.order()?).ok().filter(|&size| size <= LARGEST_FIELD)?;
-        KNOWN.with_borrow(|known| known.iter().find(|tables| tables.domain == *domain).cloned()).or_else(|| {
-            let tables = Rc::new(Self::new(domain, size)?);
-            KNOWN.with_borrow_mut(|known| known.push(tables.clone()));
-            Some(tables)
-        })
+    /// The number of elements of a domain, if it is finite and small enough for tables.
+    pub fn size_of(domain: &Domain) -> Option<u32> {
+        u32::try_from(domain.order()?).ok().filter(|&size| size <= LARGEST_FIELD)
+    }
+
+    /// The tables for a domain, if it is a small finite field. They are built once, and kept for all threads.
+    pub fn of(domain: &Domain) -> Option<&'static Self> {
+        static KNOWN: Mutex<Vec<&'static Logarithms>> = Mutex::new(Vec::new());
+        let size = Self::size_of(domain)?;
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(tables) = known.iter().find(|tables| tables.domain == *domain) {
+            return Some(tables);
+        }
+        let tables = Box::leak(Box::new(Self::new(domain, size)?));
+        known.push(tables);
+        Some(tables)
+    }
+
+    pub fn logarithm(&self, scalar: &Scalar) -> u32 {
+        self.logarithms[code(&coordinates(scalar), self.prime_field.prime() as u32) as usize]
+    }
+
+    pub fn power_of_generator(&self, logarithm: u32) -> Scalar {
+        decoded(&self.domain, self.powers.get(logarithm as usize).copied().unwrap_or(0)).expect("digits never run out")
     }
 
     fn new(domain: &Domain, size: u32) -> Option<Self> {
@@ -64,7 +78,7 @@ impl Logarithms {
     }
 
     /// The order of the multiplicative group.
-    fn period(&self) -> u32 {
+    pub fn period(&self) -> u32 {
         self.powers.len() as u32
     }
 
@@ -137,11 +151,11 @@ impl LinearField for Logarithms {}
 
 impl Coefficients for Logarithms {
     fn element(&self, scalar: &Scalar) -> u32 {
-        self.logarithms[code(&coordinates(scalar), self.prime_field.prime() as u32) as usize]
+        self.logarithm(scalar)
     }
 
     fn scalar(&self, element: u32) -> Scalar {
-        decoded(&self.domain, self.powers.get(element as usize).copied().unwrap_or(0)).expect("digits never run out")
+        self.power_of_generator(element)
     }
 
     fn sample(&self, random: &mut RandomStream) -> u32 {

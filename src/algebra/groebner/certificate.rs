@@ -4,34 +4,28 @@
 //! I lies in its span, then the two ideals have one Hilbert function and are equal (Arnold, "Modular algorithms for
 //! computing Gröbner bases", Theorem 7.1). Any other ideal is homogenized first.
 
-use rayon::prelude::*;
-
-use super::{Options, buchberger, lifting};
+use super::options::{Extent, Options, Outcome};
+use super::problem::Problem;
+use super::textbook::interreduce;
+use super::{buchberger, lifting};
 use crate::Result;
-use crate::algebra::polynomial::{Divisors, Grading, MonomialOrder, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Polynomial, Weighting};
 
-pub(super) fn certified_basis(
-    ring: &PolynomialRing,
-    generators: &[Polynomial],
-    options: &Options,
-) -> Result<Vec<Polynomial>> {
-    if options.degree_limit.is_some() {
-        return Ok(buchberger::reduced_basis(ring, generators, options));
-    }
-    let last = ring.variable_count();
-    let weights = [ring.grading().positive_weights(), vec![1]].concat();
-    let order = ring.order().then(&MonomialOrder::lex(1));
-    let extended = PolynomialRing::graded(ring.domain().clone(), order, Grading::by_weights(weights.clone()));
-    let generators: Vec<_> = generators.iter().map(|f| f.in_ring(&extended).homogenized(last, &weights)).collect();
-    let whole = Options { eliminated: Vec::new(), series: None, ..options.clone() };
+pub(super) fn certified_basis(problem: &Problem) -> Result<Outcome> {
+    let Problem { ring, generators, options } = problem;
+    let weighting = Weighting::of(ring);
+    let extended = ring.homogenizing();
+    let forms: Vec<_> = generators.iter().map(|generator| weighting.homogenized(generator, &extended)).collect();
+    let whole = Options { extent: Extent::Whole, ..Options::default() };
     loop {
-        let basis = Divisors::new(lifting::rational_basis(&extended, &generators, &whole)?);
-        if generators.par_iter().all(|generator| basis.remainder(generator).is_zero())
-            && buchberger::is_groebner_basis(&extended, basis.polynomials(), &whole)
-        {
-            let affine = basis.polynomials().iter().map(|f| f.dehomogenized(last).in_ring(ring));
-            let kept = affine.filter(|f| f.leading_monomial().is_some_and(|leading| options.keeps(leading)));
-            return Ok(buchberger::interreduce(ring, kept.collect()));
+        let candidate = lifting::rational_basis(&Problem::new(&extended, &forms, &whole))?.elements;
+        // The candidate comes back unchanged exactly if it is a basis that contains the forms.
+        let together = [&candidate[..], &forms].concat();
+        if buchberger::basis(&Problem::new(&extended, &together, &whole))?.elements == candidate {
+            let affine = candidate.iter().map(|form| form.dehomogenized(ring.variable_count()).in_ring(ring));
+            let is_kept =
+                |f: &Polynomial| f.leading_monomial().is_some_and(|leading| options.keeps(ring.order(), leading));
+            return Ok(Outcome { elements: interreduce(ring, affine.filter(is_kept).collect()), is_truncated: false });
         }
     }
 }

@@ -9,37 +9,42 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::f4::{Basis, Trace, Workspace};
-use super::reduction::{self, Certainty, Pool, Scrutiny};
+use super::options::Outcome;
+use super::problem::Problem;
+use super::reduction::{Certainty, FiniteField, Pool, RankCheck};
 use super::remaindering::{Images, PRIME_BITS, Remaindering, witnesses_needed};
-use super::{Options, route};
+use super::route;
 use crate::Result;
 use crate::algebra::number::{Field, Integer, PrimeField, RandomPrimes, bit_length};
-use crate::algebra::polynomial::{Polynomial, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{Polynomial, Scalar};
 use crate::control::report;
 
 /// Below this many entries in all matrices together, threads cost more than they save.
 const PARALLEL_ENTRIES: usize = 5000;
+/// Between two attempts at reconstruction the number of primes grows by this part, which bounds the needless ones.
+const BATCH_SHARE: usize = 16;
 
-pub(super) fn rational_basis(
-    ring: &PolynomialRing,
-    generators: &[Polynomial],
-    options: &Options,
-) -> Result<Vec<Polynomial>> {
-    let generators: Vec<_> = generators.iter().map(Polynomial::normalized).collect();
-    let coefficients = generators.iter().flat_map(Polynomial::coefficients).filter_map(Scalar::as_integer).collect();
-    let input = Input { coefficients };
-    let mut primes = RandomPrimes::with_bits(PRIME_BITS);
+pub(super) fn rational_basis(problem: &Problem) -> Result<Outcome> {
+    lift_from(problem, &mut RandomPrimes::with_bits(PRIME_BITS))
+}
+
+pub(super) fn lift_from(problem: &Problem, primes: &mut RandomPrimes) -> Result<Outcome> {
+    let generators = problem.generators.iter().map(Polynomial::normalized).collect();
+    let problem = Problem { generators, ..problem.clone() };
+    let coefficients = problem.generators.iter().flat_map(Polynomial::coefficients).filter_map(Scalar::as_integer);
+    let input = Input { coefficients: coefficients.collect() };
     loop {
         let field = primes.draw();
         let fresh_workspace = || Workspace::new(input.pool(field), Certainty::Probable).recording();
-        let (mut workspace, basis) = route::solve(ring, &generators, options, fresh_workspace)?;
+        let (mut workspace, basis) = route::solve(&problem, fresh_workspace)?;
         let mut lift = Lift::new(&input, workspace.take_trace(), &basis);
         lift.include(field, &*workspace.into_pool());
-        if let Some(elements) = lift.complete(&mut primes) {
+        if let Some(elements) = lift.complete(primes) {
             let polynomial = |(element, integers): (usize, Vec<Integer>)| {
-                basis.polynomial(ring, element, move |term| integers[term].clone().into())
+                basis.polynomial(&problem.ring, element, move |term| integers[term].clone().into())
             };
-            return Ok(elements.into_iter().enumerate().map(polynomial).collect());
+            let elements = elements.into_iter().enumerate().map(polynomial).collect();
+            return Ok(Outcome { elements, is_truncated: basis.is_truncated });
         }
     }
 }
@@ -51,7 +56,8 @@ struct Input<'a> {
 
 impl Input<'_> {
     fn pool(&self, field: PrimeField) -> Box<dyn Pool> {
-        reduction::pool(field, &self.coefficients.iter().map(|integer| field.integer(integer)).collect::<Vec<_>>())
+        let residues: Vec<_> = self.coefficients.iter().map(|integer| field.integer(integer)).collect();
+        FiniteField::Prime(field).pool(&residues)
     }
 
     fn height(&self) -> usize {
@@ -81,13 +87,15 @@ impl<'a> Lift<'a> {
     /// The integer coefficients of each element; `None` if the trace turns out to be that of an unlucky prime.
     fn complete(mut self, primes: &mut RandomPrimes) -> Option<Vec<Vec<Integer>>> {
         let height = self.input.height();
-        let mut scrutinized = 0;
+        let mut checked = 0;
         loop {
             let witnesses = witnesses_needed(height.max(self.fields.len() * PRIME_BITS as usize));
-            if scrutinized < witnesses {
-                (self.replay(primes, witnesses - scrutinized, Scrutiny::Full) == witnesses - scrutinized)
-                    .then_some(())?;
-                scrutinized = witnesses;
+            if checked < witnesses {
+                let missing = witnesses - checked;
+                if self.replay(primes, missing, RankCheck::Full) < missing {
+                    return None;
+                }
+                checked = witnesses;
             }
             let pending = self.reconstruct(witnesses);
             if pending == 0 {
@@ -96,8 +104,10 @@ impl<'a> Lift<'a> {
             report(|| {
                 format!("lifting to QQ: {} primes, {pending} of {} elements left", self.fields.len(), self.basis.len())
             });
-            let batch = (1 + self.fields.len() / 16).next_multiple_of(rayon::current_num_threads());
-            (self.replay(primes, batch, Scrutiny::KnownRank) > 0).then_some(())?;
+            let batch = (1 + self.fields.len() / BATCH_SHARE).next_multiple_of(rayon::current_num_threads());
+            if self.replay(primes, batch, RankCheck::KnownRank) == 0 {
+                return None;
+            }
         }
         self.elements
             .into_iter()
@@ -106,12 +116,12 @@ impl<'a> Lift<'a> {
     }
 
     /// Tries `count` more primes, and returns how many of them followed the trace.
-    fn replay(&mut self, primes: &mut RandomPrimes, count: usize, scrutiny: Scrutiny) -> usize {
+    fn replay(&mut self, primes: &mut RandomPrimes, count: usize, check: RankCheck) -> usize {
         let before = self.fields.len();
         let fields: Vec<_> = primes.take(count).collect();
         let together = if self.trace.entry_count() < PARALLEL_ENTRIES { 1 } else { 2 * rayon::current_num_threads() };
         for fields in fields.chunks(together) {
-            let replay = |&field: &PrimeField| Some((field, self.trace.replay(self.input.pool(field), scrutiny)?));
+            let replay = |&field: &PrimeField| Some((field, self.trace.replay(self.input.pool(field), check)?));
             for (field, pool) in fields.par_iter().filter_map(replay).collect::<Vec<_>>() {
                 self.include(field, &*pool);
             }

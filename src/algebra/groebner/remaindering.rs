@@ -120,7 +120,9 @@ impl<'a> Remaindering<'a> {
                 let residue = self.all.combine(images, term, &self.all.scaling(&denominator.value), &mut scratch);
                 let (numerator, factor) = rational_reconstruction(&residue, &self.all.product)?.into_raw();
                 (integer, denominator) = (numerator, self.denominator(denominator.value * &factor));
-                self.is_confirmed(&integer, images, term, &denominator).then_some(())?;
+                if !self.is_confirmed(&integer, images, term, &denominator) {
+                    return None;
+                }
                 integers.iter_mut().for_each(|earlier| *earlier *= &factor);
             }
             integers.push(integer);

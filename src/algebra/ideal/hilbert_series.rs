@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Domain, Grading, HilbertNumerator, Monomial, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Degree, Domain, Grading, HilbertNumerator, Monomial, Polynomial, PolynomialRing};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -85,7 +85,7 @@ impl HilbertNumerator {
             let mut pending = std::mem::take(&mut series);
             while let Some((key, coefficient)) = pending.pop_first() {
                 checkpoint();
-                let next = key.1.iter().zip(step).map(|(a, b)| a.saturating_add(*b)).collect_vec();
+                let next = (&Degree::from(&key.1[..]) + &Degree::from(&step[..])).to_vec();
                 if is_wanted(height(&next)) && !Zero::is_zero(&coefficient) {
                     *pending.entry((height(&next), next)).or_default() += &coefficient;
                 }
@@ -97,8 +97,7 @@ impl HilbertNumerator {
 
     /// The quotient by 1 - T^step, if it leaves no remainder.
     pub fn over_one_minus(&self, step: &[i64]) -> Option<Self> {
-        let height =
-            |degree: &[i64]| degree.iter().zip(step).map(|(a, b)| a.saturating_mul(*b)).fold(0, i64::saturating_add);
+        let height = |degree: &[i64]| Degree::from(degree).weight(step);
         if height(step) == 0 {
             return None;
         }

@@ -3,27 +3,38 @@
 use std::collections::BTreeMap;
 
 use super::Ideal;
+use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Grading, HilbertNumerator, MonomialIdeal, MonomialOrder};
+use crate::algebra::polynomial::{Degree, Grading, HilbertNumerator, MonomialIdeal, MonomialOrder, Polynomial};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
 impl Ideal {
     /// The Krull dimension; `None` for the zero ring.
     pub fn dimension(&self) -> Result<Option<usize>> {
-        if self.is_zero() {
-            return Ok(Some(self.ring().variable_count()));
+        if let (None, Some(numerator)) = (self.known_basis(), self.known_hilbert_numerator()) {
+            let codimension = numerator.codimension_and_degree().map(|(codimension, _)| codimension);
+            return Ok(codimension.map(|codimension| self.ring().variable_count() - codimension));
         }
-        Ok(self.any_initial_ideal()?.dimension())
+        let basis = self.cheapest_basis()?;
+        let generic = basis.initial_ideal().dimension();
+        if self.ring().domain().is_field() {
+            return Ok(generic);
+        }
+        // Over the integers, the leading terms with coefficient 1 give the largest dimension modulo a prime.
+        let terms = basis.polynomials().iter().filter_map(Polynomial::leading_term);
+        let monic = terms.filter(|term| term.coefficient.is_one()).map(|term| term.monomial.clone());
+        let special = MonomialIdeal::new(self.ring().variable_count(), monic).dimension();
+        Ok(generic.map(|dimension| dimension + 1).max(special))
     }
 
-    /// The initial ideal for the order that is cheapest.
-    fn any_initial_ideal(&self) -> Result<MonomialIdeal> {
+    /// The basis for any order.
+    fn cheapest_basis(&self) -> Result<GroebnerBasis> {
         if self.known_basis().is_some() || self.ring().order().leading_degree().is_some() {
-            return Ok(self.groebner_basis()?.initial_ideal());
+            return self.groebner_basis().cloned();
         }
         let graded = MonomialOrder::weighted_reverse_lex(self.ring().grading().positive_weights());
-        Ok(self.basis_for(graded, &self.options())?.initial_ideal())
+        self.basis_for(graded, &self.options())
     }
 
     /// The degree of the initial ideal, as in Macaulay2: the first nonzero coefficient of the Hilbert numerator in
@@ -60,9 +71,7 @@ impl HilbertNumerator {
             .for_each(|variable| *multiplicities.entry(grading.degree_of_variable(variable)).or_default() += 1);
 
         // What is left of the degree, with the number of ways, as the variables of one degree after another take theirs.
-        let subtract = |a: &[i64], b: &[i64], times: i64| {
-            a.iter().zip(b).map(|(a, b)| a.saturating_sub(b.saturating_mul(times))).collect::<Vec<_>>()
-        };
+        let subtract = |a: &[i64], b: &[i64], times: i64| (&Degree::from(a) - &Degree::from(b).times(times)).to_vec();
         let mut ways: BTreeMap<_, _> =
             self.terms().map(|(shift, coefficient)| (subtract(degree, shift, 1), coefficient.clone())).collect();
         while let Some((step, count)) = multiplicities.pop_last() {

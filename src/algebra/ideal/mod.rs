@@ -3,11 +3,11 @@
 mod elimination;
 mod generators;
 mod hilbert_series;
-mod integral;
 mod invariants;
 mod monomials;
 mod presentation;
 mod rational_map;
+mod released;
 mod ring_map;
 mod saturation;
 mod staircase;

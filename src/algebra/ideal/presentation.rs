@@ -3,7 +3,7 @@
 use super::{Ideal, RingMap};
 use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
-use crate::algebra::polynomial::{Monomial, MonomialOrder, Polynomial};
+use crate::algebra::polynomial::{Monomial, Polynomial};
 
 /// A quotient ring after every variable that a relation solves for is replaced. All is in the original ring.
 pub struct Presentation {
@@ -15,25 +15,12 @@ pub struct Presentation {
 }
 
 /// The value of a variable where a relation vanishes, if it occurs only in one linear term.
-fn solution(relation: &Polynomial, variable: usize) -> Option<Polynomial> {
+pub(super) fn solution(relation: &Polynomial, variable: usize) -> Option<Polynomial> {
     let inverse = relation.domain().invert(&relation.coefficient(&Monomial::variable(variable)))?;
     Some(relation.ring().variable(variable) - relation.scale(&inverse)).filter(|rest| !rest.involves(variable))
 }
 
 impl Ideal {
-    /// Generators modulo `relations` of which none is a combination of the others within its own degree. Unlike
-    /// [`trim`](Self::trim), this computes nothing past the largest degree.
-    pub fn generators_by_degree(&self, relations: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let (ring, last) = (self.ring(), self.ring().variable_count());
-        let extended = ring.with_more_variables(1).with_order(ring.order().then(&MonomialOrder::lex(1)));
-        let weights = extended.grading().positive_weights();
-        let homogenize = |f: &Polynomial| f.in_ring(&extended).homogenized(last, &weights);
-        let relations: Vec<_> = relations.iter().map(homogenize).collect();
-        let generators =
-            self.derived(&extended, self.generators().iter().map(homogenize)).generators_modulo(&relations)?;
-        Ok(generators.iter().map(|f| f.dehomogenized(last).in_ring(ring)).collect())
-    }
-
     /// Solves the generators for variables that are not `kept`, one after another.
     pub fn minimal_presentation(&self, kept: &[usize]) -> Presentation {
         let mut variables: Vec<_> = (0..self.ring().variable_count()).collect();

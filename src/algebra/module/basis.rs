@@ -3,21 +3,11 @@
 use itertools::Itertools;
 
 use super::echelon::ColumnEchelon;
-use super::encoding::{Encoding, normal_form};
+use super::encoding::Encoding;
 use super::{FreeModule, SparseMatrix};
 use crate::Result;
-use crate::algebra::groebner::GroebnerBasis;
-
-/// Variations on computing a basis. The default is the whole basis in the module's order, by the fastest route.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct BasisOptions {
-    /// Take a route that proves the result.
-    pub certify: bool,
-    /// Leave out what is above this degree, which is measured by the heft and includes the degree of the row.
-    pub degree_limit: Option<i64>,
-    /// A term in a row from this one on is larger than any in an earlier row.
-    pub eliminated: usize,
-}
+use crate::algebra::groebner::{GroebnerBasis, LazyBasis, Options};
+use crate::algebra::polynomial::Polynomial;
 
 /// The reduced Gröbner basis of a submodule of a free module, or its part up to a degree.
 #[derive(Clone, Debug)]
@@ -31,35 +21,22 @@ enum Form {
 }
 
 impl ModuleBasis {
-    pub(super) fn new(module: &FreeModule, generators: &SparseMatrix, options: BasisOptions) -> Result<Self> {
-        if module.polynomial_ring().variable_count() == 0 {
-            return Ok(Self::by_echelon_form(module, generators));
-        }
-        let encoding = Encoding::new(module, options.eliminated);
-        let limit = options.degree_limit.map(|limit| encoding.encoded_degree(limit));
-        let basis = encoding.groebner_basis(&encoding.encode(generators), limit, options.certify)?;
-        Ok(Self(Form::Groebner(encoding, basis)))
-    }
-
     /// Takes the caller's word that the columns are a Gröbner basis.
     pub fn forced(module: &FreeModule, columns: &SparseMatrix) -> Self {
         if module.polynomial_ring().variable_count() == 0 {
-            return Self::by_echelon_form(module, columns);
+            return Self(Form::Echelon(echelon_form(module, columns)));
         }
-        let encoding = Encoding::new(module, 0);
-        let basis = encoding.forced_basis(&encoding.encode(columns));
+        let encoding = Encoding::new(module);
+        let elements = encoding.generators(columns).iter().map(Polynomial::normalized).collect();
+        let basis = GroebnerBasis::forced(encoding.ring(), elements);
         Self(Form::Groebner(encoding, basis))
-    }
-
-    fn by_echelon_form(module: &FreeModule, generators: &SparseMatrix) -> Self {
-        Self(Form::Echelon(ColumnEchelon::new(&with_relations(module, generators))))
     }
 
     /// By increasing leading term, without the columns that vanish by the relations of the ring.
     pub fn columns(&self) -> SparseMatrix {
         match &self.0 {
             Form::Echelon(echelon) => echelon.columns(),
-            Form::Groebner(encoding, basis) => encoding.decode(&encoding.columns_among(basis)),
+            Form::Groebner(encoding, basis) => encoding.columns_among(basis.polynomials()),
         }
     }
 
@@ -67,15 +44,67 @@ impl ModuleBasis {
     pub fn remainder(&self, columns: &SparseMatrix) -> SparseMatrix {
         match &self.0 {
             Form::Echelon(echelon) => echelon.remainder(columns),
-            Form::Groebner(encoding, basis) => {
-                encoding.decode(&encoding.encode(columns).iter().map(|vector| normal_form(basis, vector)).collect_vec())
+            Form::Groebner(encoding, basis) => remainders(encoding, basis, &encoding.encode(columns)),
+        }
+    }
+}
+
+/// Columns with as much of their basis as has been needed so far.
+#[derive(Debug)]
+pub(super) enum Span {
+    Echelon(ColumnEchelon),
+    Groebner(Encoding, Box<LazyBasis>),
+}
+
+impl Span {
+    /// `encoding` is called only if the ring has variables. Without them, a later row always eliminates the earlier.
+    pub fn new(
+        module: &FreeModule,
+        columns: &SparseMatrix,
+        encoding: impl FnOnce() -> Encoding,
+        options: Options,
+    ) -> Self {
+        if module.polynomial_ring().variable_count() == 0 {
+            return Self::Echelon(echelon_form(module, columns));
+        }
+        let encoding = encoding();
+        let basis = LazyBasis::new(encoding.ring(), encoding.generators(columns), options);
+        Self::Groebner(encoding, Box::new(basis))
+    }
+
+    pub fn basis(&self) -> Result<ModuleBasis> {
+        Ok(ModuleBasis(match self {
+            Self::Echelon(echelon) => Form::Echelon(echelon.clone()),
+            Self::Groebner(encoding, basis) => Form::Groebner(encoding.clone(), basis.whole()?.clone()),
+        }))
+    }
+
+    /// The heft measures the degree, with that of the row.
+    pub fn basis_up_to(&self, degree: i64) -> Result<ModuleBasis> {
+        let Self::Groebner(encoding, basis) = self else { return self.basis() };
+        let options = Options { degree_limit: Some(encoding.encoded_degree(degree)), ..basis.options().clone() };
+        let basis = GroebnerBasis::with_options(encoding.ring(), basis.generators(), &options)?;
+        Ok(ModuleBasis(Form::Groebner(encoding.clone(), basis)))
+    }
+
+    /// The normal form of each column.
+    pub fn remainder(&self, columns: &SparseMatrix) -> Result<SparseMatrix> {
+        match self {
+            Self::Echelon(echelon) => Ok(echelon.remainder(columns)),
+            Self::Groebner(encoding, basis) => {
+                let vectors = encoding.encode(columns);
+                Ok(remainders(encoding, &basis.enough_for(&vectors)?, &vectors))
             }
         }
     }
 }
 
-/// The generators, and each relation of the ring in each row.
-fn with_relations(module: &FreeModule, generators: &SparseMatrix) -> SparseMatrix {
+fn remainders(encoding: &Encoding, basis: &GroebnerBasis, vectors: &[Polynomial]) -> SparseMatrix {
+    encoding.decode(&vectors.iter().map(|vector| basis.normal_form(vector)).collect_vec())
+}
+
+/// Of the columns, and each relation of the ring in each row.
+fn echelon_form(module: &FreeModule, columns: &SparseMatrix) -> ColumnEchelon {
     let relations = SparseMatrix::row(module.polynomial_ring(), module.ring().basis().polynomials().iter().cloned());
-    generators.beside(&relations.tensor(&module.identity()))
+    ColumnEchelon::new(&columns.beside(&relations.tensor(&module.identity())))
 }

@@ -2,9 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::basis::BasisOptions;
+use super::basis::Span;
+use super::encoding::Encoding;
 use super::{FreeModule, LinearMap, ModuleBasis, ModuleTerm, SparseMatrix};
 use crate::Result;
+use crate::algebra::groebner::Options;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::polynomial::Polynomial;
 
@@ -17,6 +19,7 @@ struct Contents {
     ambient: FreeModule,
     generators: SparseMatrix,
     certify: bool,
+    span: OnceLock<Span>,
     basis: OnceLock<ModuleBasis>,
 }
 
@@ -25,7 +28,13 @@ impl Submodule {
     /// If the number of rows is not the rank.
     pub fn new(ambient: &FreeModule, generators: SparseMatrix) -> Self {
         assert_eq!(ambient.rank(), generators.row_count());
-        Self(Arc::new(Contents { ambient: ambient.clone(), generators, certify: false, basis: OnceLock::new() }))
+        Self(Arc::new(Contents {
+            ambient: ambient.clone(),
+            generators,
+            certify: false,
+            span: OnceLock::new(),
+            basis: OnceLock::new(),
+        }))
     }
 
     pub fn zero(ambient: &FreeModule) -> Self {
@@ -38,7 +47,13 @@ impl Submodule {
             return self.clone();
         }
         let generators = self.generators().clone();
-        Self(Arc::new(Contents { ambient: self.ambient().clone(), generators, certify: true, basis: OnceLock::new() }))
+        Self(Arc::new(Contents {
+            ambient: self.ambient().clone(),
+            generators,
+            certify: true,
+            span: OnceLock::new(),
+            basis: OnceLock::new(),
+        }))
     }
 
     /// Another submodule, which is certified if this one is.
@@ -47,8 +62,13 @@ impl Submodule {
         if self.0.certify { submodule.certified() } else { submodule }
     }
 
-    pub(super) fn options(&self) -> BasisOptions {
-        BasisOptions { certify: self.0.certify, ..BasisOptions::default() }
+    pub(super) fn options(&self) -> Options {
+        Options { certify: self.0.certify, ..Options::default() }
+    }
+
+    fn span(&self) -> &Span {
+        let encoding = || Encoding::new(self.ambient());
+        self.0.span.get_or_init(|| Span::new(self.ambient(), self.generators(), encoding, self.options()))
     }
 
     pub fn ambient(&self) -> &FreeModule {
@@ -64,14 +84,13 @@ impl Submodule {
         if let Some(basis) = self.0.basis.get() {
             return Ok(basis);
         }
-        let basis = ModuleBasis::new(self.ambient(), self.generators(), self.options())?;
+        let basis = self.span().basis()?;
         Ok(self.0.basis.get_or_init(|| basis))
     }
 
     /// What is known of the basis after the pairs up to a degree. The heft measures it, with the degree of the row.
     pub fn basis_up_to(&self, degree: i64) -> Result<ModuleBasis> {
-        let options = BasisOptions { degree_limit: Some(degree), ..self.options() };
-        ModuleBasis::new(self.ambient(), self.generators(), options)
+        self.span().basis_up_to(degree)
     }
 
     /// Those of the columns of the basis. A coefficient matters only over the integers.
@@ -80,12 +99,12 @@ impl Submodule {
         Ok(basis.columns().iter().filter_map(|column| self.ambient().leading_term(column)).collect())
     }
 
-    /// The normal form of each column.
+    /// The normal form of each column. For homogeneous generators this computes the basis only up to their degree.
     pub fn remainder(&self, columns: &SparseMatrix) -> Result<SparseMatrix> {
         if columns.is_zero() || self.generators().is_zero() {
             return Ok(self.ambient().reduce(columns.clone()));
         }
-        Ok(self.basis()?.remainder(columns))
+        self.span().remainder(columns)
     }
 
     pub fn contains(&self, columns: &SparseMatrix) -> Result<bool> {

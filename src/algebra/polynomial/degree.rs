@@ -4,16 +4,16 @@ use std::ops::{Add, Deref, Neg, Sub};
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::control::{Stop, stop};
+use super::monomial::degree_overflow;
 
 /// An element of ZZ^d, the group that grades a ring. Degrees are ordered lexicographically.
 ///
-/// The operators need degrees of one length. They never wrap or saturate, but end in [`Stop::TooLarge`].
+/// The operators need degrees of one length. They never wrap or saturate, but end in [`Stop::TooLarge`](crate::control::Stop).
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Degree(SmallVec<[i64; 2]>);
 
 fn in_range(component: Option<i64>) -> i64 {
-    component.unwrap_or_else(|| stop(Stop::TooLarge("a degree is too large: the limit is 2^63 - 1".into())))
+    component.unwrap_or_else(|| degree_overflow())
 }
 
 impl Degree {
@@ -99,7 +99,7 @@ impl Neg for &Degree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::control::guard;
+    use crate::control::{Stop, guard};
 
     #[test]
     fn arithmetic_is_exact_up_to_the_limit_and_stops_there() {

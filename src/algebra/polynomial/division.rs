@@ -136,8 +136,11 @@ impl Divisors {
     fn cancelling(&self, term: &Term) -> Option<(usize, Term)> {
         let absent = !term.monomial.support_mask();
         self.heads.iter().filter(|head| head.mask & absent == 0).find_map(|head| {
-            let monomial = term.monomial.divide(&head.monomial)?;
             let divisor = &self.polynomials[head.position];
+            if !divisor.ring().order().divides(&head.monomial, &term.monomial) {
+                return None;
+            }
+            let monomial = term.monomial.colon(&head.monomial);
             let coefficient = match &head.inverse {
                 Some(inverse) => divisor.domain().multiply(&term.coefficient, inverse),
                 None => divisor.domain().divide(&term.coefficient, divisor.leading_coefficient()?)?,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::{Grading, Monomial, MonomialIdeal};
+use super::{Degree, Grading, Monomial, MonomialIdeal};
 use crate::algebra::number::Integer;
 use crate::control::checkpoint;
 
@@ -33,7 +33,7 @@ impl HilbertNumerator {
     /// Adds factor · T^shift · other.
     pub fn add_multiple(&mut self, other: &Self, factor: &Integer, shift: &[i64]) {
         for (degree, coefficient) in other.terms() {
-            self.add_term(degree.iter().zip(shift).map(|(a, b)| a.saturating_add(*b)).collect(), coefficient * factor);
+            self.add_term((&Degree::from(&degree[..]) + &Degree::from(shift)).to_vec(), coefficient * factor);
         }
     }
 
@@ -72,7 +72,7 @@ impl HilbertNumerator {
     pub fn coarsened(&self, form: &[i64]) -> Self {
         let mut coarse = Self::default();
         for (degree, coefficient) in self.terms() {
-            let value = degree.iter().zip(form).map(|(a, b)| a.saturating_mul(*b)).fold(0, i64::saturating_add);
+            let value = Degree::from(&degree[..]).weight(form);
             coarse.add_term(vec![value], coefficient.clone());
         }
         coarse

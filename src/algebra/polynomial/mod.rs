@@ -3,6 +3,7 @@
 //! There is one polynomial type. Algorithms that need speed pack it into their own layout on the way in.
 
 mod arithmetic;
+mod balanced;
 mod calculus;
 mod coefficient_field;
 mod cover;
@@ -18,6 +19,7 @@ mod monomial;
 mod monomial_ideal;
 mod order;
 mod packing;
+mod positions;
 mod product;
 mod ring;
 mod scalar_matrix;
@@ -41,4 +43,5 @@ pub use monomial::{MAXIMUM_EXPONENT, Monomial, Power};
 pub use monomial_ideal::MonomialIdeal;
 pub use order::{Comparison, MonomialOrder, OrderBlock};
 pub(crate) use packing::Packing;
+pub(crate) use positions::{Positions, Weighting};
 pub use ring::{Grading, PolynomialRing};

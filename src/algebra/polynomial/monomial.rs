@@ -43,6 +43,11 @@ pub(super) fn exponent_overflow() -> ! {
     stop(Stop::TooLarge("an exponent is too large: the limit is 2^31 - 1".into()))
 }
 
+#[cold]
+pub(super) fn degree_overflow() -> ! {
+    stop(Stop::TooLarge("a degree is too large: the limit is 2^63 - 1".into()))
+}
+
 /// A monomial, as its powers by increasing variable. Its size does not depend on the number of variables in the ring.
 ///
 /// Its `Ord` is for sorting and for keys; monomial orders are [`MonomialOrder`](super::MonomialOrder).
@@ -117,8 +122,8 @@ impl Monomial {
 
     /// The degree under one weight a variable.
     pub fn weighted_degree(&self, weights: &[i64]) -> i64 {
-        let weigh = |power: &Power| weights[power.variable()].saturating_mul(power.exponent.into());
-        self.0.iter().map(weigh).fold(0, i64::saturating_add)
+        let weigh = |power: &Power| i128::from(weights[power.variable()]) * i128::from(power.exponent);
+        i64::try_from(self.0.iter().map(weigh).sum::<i128>()).unwrap_or_else(|_| degree_overflow())
     }
 
     /// One bit for each variable that occurs, modulo 64. A divisor's bits are among its multiple's.

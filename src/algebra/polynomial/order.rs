@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::{Monomial, Power};
+use super::{Monomial, Positions, Power, Weighting};
 use crate::{Error, Result};
 
 /// One part of an order, as a user writes it. A block starts at the first variable that no earlier block took.
@@ -37,12 +37,18 @@ pub struct MonomialOrder {
     variable_count: usize,
     /// Their ranges cover each variable exactly once.
     comparisons: Vec<Comparison>,
+    /// In an order of the terms of a free module.
+    positions: Option<Box<Positions>>,
 }
 
 impl MonomialOrder {
+    fn of_comparisons(variable_count: usize, comparisons: Vec<Comparison>) -> Self {
+        Self { variable_count, comparisons, positions: None }
+    }
+
     /// The order made of these blocks, with graded reverse lexicographic order on the variables left over.
     pub fn new(variable_count: usize, blocks: &[OrderBlock]) -> Result<Self> {
-        let mut order = Self { variable_count, comparisons: Vec::new() };
+        let mut order = Self::of_comparisons(variable_count, Vec::new());
         let mut start = 0;
         for block in blocks {
             start = order.push_block(start, block)?;
@@ -82,7 +88,7 @@ impl MonomialOrder {
     }
 
     pub fn lex(variable_count: usize) -> Self {
-        Self { variable_count, comparisons: vec![Comparison::Lex(0..variable_count)] }
+        Self::of_comparisons(variable_count, vec![Comparison::Lex(0..variable_count)])
     }
 
     pub fn graded_lex(variable_count: usize) -> Self {
@@ -97,10 +103,10 @@ impl MonomialOrder {
     pub fn weighted_reverse_lex(weights: Vec<i64>) -> Self {
         assert!(weights.iter().all(|&weight| weight > 0));
         let variable_count = weights.len();
-        Self {
+        Self::of_comparisons(
             variable_count,
-            comparisons: vec![Comparison::Weight(weights), Comparison::ReverseLex(0..variable_count)],
-        }
+            vec![Comparison::Weight(weights), Comparison::ReverseLex(0..variable_count)],
+        )
     }
 
     /// First by these weights, none negative, and then by this order.
@@ -108,7 +114,7 @@ impl MonomialOrder {
         assert!(weights.len() == self.variable_count && weights.iter().all(|&weight| weight >= 0));
         let first = Comparison::Weight(weights);
         let later = self.comparisons.iter().filter(|&comparison| *comparison != first).cloned();
-        Self { variable_count: self.variable_count, comparisons: [first.clone()].into_iter().chain(later).collect() }
+        Self { comparisons: [first.clone()].into_iter().chain(later).collect(), ..self.clone() }
     }
 
     /// First by the degree in these variables, which eliminates them, and then by this order.
@@ -122,14 +128,14 @@ impl MonomialOrder {
     pub fn then(&self, other: &Self) -> Self {
         let total = self.variable_count + other.variable_count;
         let comparisons = self.shifted(0, total).chain(other.shifted(self.variable_count, total)).collect();
-        Self { variable_count: total, comparisons }
+        Self { variable_count: total, comparisons, positions: self.positions.clone() }
     }
 
     /// The block order on this order's variables followed by the other's, where the other order decides first.
     pub fn after(&self, other: &Self) -> Self {
         let total = self.variable_count + other.variable_count;
         let comparisons = other.shifted(self.variable_count, total).chain(self.shifted(0, total)).collect();
-        Self { variable_count: total, comparisons }
+        Self { variable_count: total, comparisons, positions: self.positions.clone() }
     }
 
     fn shifted(&self, offset: usize, total: usize) -> impl Iterator<Item = Comparison> {
@@ -152,7 +158,7 @@ impl MonomialOrder {
             Comparison::Lex(range) => narrow(range).map(Comparison::Lex),
             Comparison::ReverseLex(range) => narrow(range).map(Comparison::ReverseLex),
         };
-        Self { variable_count: variables.len(), comparisons: self.comparisons.iter().filter_map(restrict).collect() }
+        Self::of_comparisons(variables.len(), self.comparisons.iter().filter_map(restrict).collect())
     }
 
     pub fn variable_count(&self) -> usize {
@@ -171,7 +177,63 @@ impl MonomialOrder {
         }
     }
 
+    /// The degree that the order compares first, if every variable raises it.
+    pub(crate) fn leading_weighting(&self) -> Option<Weighting> {
+        let Some(positions) = self.positions() else {
+            return self.leading_degree().map(|weights| Weighting::without_shifts(weights.to_vec()));
+        };
+        let weighting = match (positions.first_test(), self.comparisons.first()?) {
+            (Some(weighting), _) => weighting.clone(),
+            (None, Comparison::Weight(weights)) => Weighting::without_shifts(weights.clone()),
+            _ => return None,
+        };
+        let is_positive = |variable| weighting.weights().get(variable).is_some_and(|&weight| weight > 0);
+        let mut variables = (0..self.variable_count).filter(|&variable| variable != positions.variable());
+        variables.all(is_positive).then_some(weighting)
+    }
+
+    /// The order of the same terms that is cheapest for Gröbner bases: by a degree, then reverse lexicographic.
+    pub(crate) fn graded_by(&self, weighting: &Weighting) -> Self {
+        let Some(positions) = self.positions() else {
+            return Self::weighted_reverse_lex(weighting.weights().to_vec());
+        };
+        let position = positions.variable();
+        let comparisons = vec![
+            Comparison::ReverseLex(position + 1..self.variable_count),
+            Comparison::ReverseLex(0..position),
+            Comparison::Lex(position..position + 1),
+        ];
+        Self::of_comparisons(self.variable_count, comparisons).with_positions(positions.graded_by(weighting.clone()))
+    }
+
+    pub(super) fn with_positions(&self, positions: Positions) -> Self {
+        Self { positions: Some(Box::new(positions)), ..self.clone() }
+    }
+
+    #[inline]
+    pub(crate) fn positions(&self) -> Option<&Positions> {
+        self.positions.as_deref()
+    }
+
+    /// The position of a term of a vector, from 1; and 0 for a term of a polynomial.
+    #[inline]
+    pub(crate) fn position(&self, monomial: &Monomial) -> u32 {
+        self.positions().map_or(0, |positions| monomial.exponent(positions.variable()))
+    }
+
+    /// Divisibility of terms, which in a free module must not lie in different positions.
+    #[inline]
+    pub(crate) fn divides(&self, divisor: &Monomial, multiple: &Monomial) -> bool {
+        divisor.divides(multiple) && [0, self.position(multiple)].contains(&self.position(divisor))
+    }
+
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        if let Some(weighting) = self.positions().and_then(Positions::first_test) {
+            let ordering = weighting.of_monomial(a).cmp(&weighting.of_monomial(b));
+            if ordering.is_ne() {
+                return ordering;
+            }
+        }
         for comparison in &self.comparisons {
             let ordering = match comparison {
                 Comparison::Weight(weights) => weight(a, weights).cmp(&weight(b, weights)),

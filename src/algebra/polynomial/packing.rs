@@ -2,15 +2,33 @@
 //!
 //! Each weight and each exponent has a lane, in the sequence in which the order tests them. The top bit of a lane is
 //! a guard that stays clear: it catches a carry in a product and a borrow in a test of divisibility (Monagan and Pearce).
+//! The position of a term in a free module is one more lane, as wide as the rank needs.
 
 use std::cmp::Ordering;
 
-use super::{Comparison, Monomial, MonomialOrder};
+use super::{Comparison, Monomial, MonomialOrder, Positions, Weighting};
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Lane {
     word: usize,
     shift: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct PositionLane {
+    variable: usize,
+    lane: Lane,
+    /// Its bits within their word.
+    mask: u64,
+}
+
+#[derive(Clone, Debug)]
+struct WeightLane {
+    lane: Lane,
+    /// One for each variable.
+    weights: Vec<i64>,
+    /// The source of the weights, for its shifts.
+    weighting: Weighting,
 }
 
 /// The bits of one word that have a role.
@@ -22,12 +40,20 @@ struct Masks {
     flipped: u64,
 }
 
+/// How a monomial moves in the order as an exponent grows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Increasing,
+    Decreasing,
+}
+
 /// A layout of the monomials of one order, for exponents up to a bound.
 #[derive(Clone, Debug)]
 pub(crate) struct Packing {
     exponent_bits: u32,
     exponents: Vec<Lane>,
-    weights: Vec<(Lane, Vec<i64>)>,
+    position: Option<PositionLane>,
+    weights: Vec<WeightLane>,
     masks: Vec<Masks>,
     /// For each word, the variable whose lane ends at each bit.
     variable_at: Vec<[u32; 64]>,
@@ -40,17 +66,26 @@ impl Packing {
         let mut packing = Self {
             exponent_bits,
             exponents: vec![Lane::default(); order.variable_count()],
+            position: None,
             weights: Vec::new(),
             masks: vec![Masks::default()],
             variable_at: vec![[0; 64]],
             free_bits: 64,
         };
+        if let Some(weighting) = order.positions().and_then(Positions::first_test) {
+            packing.place_weight(weighting.clone())?;
+        }
         for comparison in order.comparisons() {
-            match comparison {
-                Comparison::Weight(weights) => packing.place_weight(weights)?,
-                Comparison::Lex(range) => range.clone().for_each(|variable| packing.place_exponent(variable, false)),
-                Comparison::ReverseLex(range) => {
-                    range.clone().rev().for_each(|variable| packing.place_exponent(variable, true))
+            match (comparison, order.positions()) {
+                (Comparison::Weight(weights), _) => packing.place_weight(Weighting::without_shifts(weights.clone()))?,
+                (Comparison::Lex(range), Some(positions)) if range.contains(&positions.variable()) => {
+                    packing.place_position(positions)
+                }
+                (Comparison::Lex(range), _) => {
+                    range.clone().for_each(|variable| packing.place_exponent(variable, Direction::Increasing))
+                }
+                (Comparison::ReverseLex(range), _) => {
+                    range.clone().rev().for_each(|variable| packing.place_exponent(variable, Direction::Decreasing))
                 }
             }
         }
@@ -60,6 +95,13 @@ impl Packing {
     /// The number of bits in a lane that holds exponents up to this one.
     pub fn bits_for(exponent: u64) -> u32 {
         (u64::BITS - exponent.leading_zeros()).max(1) + 1
+    }
+
+    /// The narrowest lanes that hold the exponents of these monomials.
+    pub fn bits_for_all<'a>(order: &MonomialOrder, monomials: impl Iterator<Item = &'a Monomial>) -> u32 {
+        let position = order.positions().map(Positions::variable);
+        let powers = monomials.flat_map(Monomial::powers).filter(|power| Some(power.variable()) != position);
+        Self::bits_for(powers.map(|power| power.exponent()).max().unwrap_or(0).into())
     }
 
     fn place(&mut self, bits: u32) -> Lane {
@@ -72,29 +114,39 @@ impl Packing {
         Lane { word: self.masks.len() - 1, shift: self.free_bits }
     }
 
-    fn place_exponent(&mut self, variable: usize, reversed: bool) {
+    fn place_exponent(&mut self, variable: usize, direction: Direction) {
         let lane = self.place(self.exponent_bits);
         let guard = 1 << (lane.shift + self.exponent_bits - 1);
         let bits = self.largest_exponent() << lane.shift;
         let masks = &mut self.masks[lane.word];
         masks.guards |= guard;
         masks.exponent_guards |= guard;
-        masks.flipped |= if reversed { bits } else { 0 };
+        masks.flipped |= if direction == Direction::Decreasing { bits } else { 0 };
         self.variable_at[lane.word][lane.shift as usize..][..self.exponent_bits as usize].fill(variable as u32);
         self.exponents[variable] = lane;
     }
 
+    fn place_position(&mut self, positions: &Positions) {
+        let bits = Self::bits_for(positions.rank() as u64);
+        let lane = self.place(bits);
+        let guard = 1 << (lane.shift + bits - 1);
+        self.masks[lane.word].guards |= guard;
+        self.position = Some(PositionLane { variable: positions.variable(), lane, mask: guard - (1 << lane.shift) });
+    }
+
     /// A weight's lane is wide enough for every monomial whose exponents fit. With a negative weight it is a whole
     /// signed word, without a guard.
-    fn place_weight(&mut self, weights: &[i64]) -> Option<()> {
+    fn place_weight(&mut self, weighting: Weighting) -> Option<()> {
+        let mut weights = weighting.weights().to_vec();
+        weights.resize(self.variable_count(), 0);
         let total = weights.iter().try_fold(0_i64, |sum, weight| sum.checked_add(weight.checked_abs()?))?;
-        let largest = total.checked_mul(self.largest_exponent() as i64)?;
+        let largest = total.checked_mul(self.largest_exponent() as i64)?.checked_add(weighting.largest_shift())?;
         let signed = weights.iter().any(|&weight| weight < 0);
         let bits = if signed { 64 } else { Self::bits_for(largest as u64) };
         let lane = self.place(bits);
         let masks = &mut self.masks[lane.word];
         *(if signed { &mut masks.flipped } else { &mut masks.guards }) |= 1 << (lane.shift + bits - 1);
-        self.weights.push((lane, weights.to_vec()));
+        self.weights.push(WeightLane { lane, weights, weighting });
         Some(())
     }
 
@@ -118,6 +170,11 @@ impl Packing {
     pub fn pack(&self, monomial: &Monomial, words: &mut [u64]) -> bool {
         words.fill(0);
         for power in monomial.powers() {
+            if let Some(position) = self.position.filter(|position| position.variable == power.variable()) {
+                words[position.lane.word] |= u64::from(power.exponent()) << position.lane.shift;
+                self.add_shifts(power.exponent(), words);
+                continue;
+            }
             if u64::from(power.exponent()) > self.largest_exponent() {
                 return false;
             }
@@ -130,10 +187,22 @@ impl Packing {
 
     #[inline]
     fn add_weights(&self, variable: usize, exponent: u32, words: &mut [u64]) {
-        for (lane, weights) in &self.weights {
+        for WeightLane { lane, weights, .. } in &self.weights {
             words[lane.word] =
                 words[lane.word].wrapping_add(((weights[variable] * i64::from(exponent)) as u64) << lane.shift);
         }
+    }
+
+    fn add_shifts(&self, position: u32, words: &mut [u64]) {
+        for WeightLane { lane, weighting, .. } in &self.weights {
+            words[lane.word] = words[lane.word].wrapping_add((weighting.shift(position) as u64) << lane.shift);
+        }
+    }
+
+    /// As [`MonomialOrder::position`].
+    #[inline]
+    pub fn position(&self, words: &[u64]) -> u32 {
+        self.position.map_or(0, |PositionLane { lane, mask, .. }| ((words[lane.word] & mask) >> lane.shift) as u32)
     }
 
     pub fn unpack(&self, words: &[u64]) -> Monomial {
@@ -142,10 +211,11 @@ impl Packing {
         if powers.first() > powers.last() {
             powers.reverse();
         }
+        powers.extend(self.position.map(|position| (position.variable, self.position(words))));
         Monomial::from_powers(powers)
     }
 
-    /// Calls `visit` with each variable that occurs and its exponent, in the sequence of the lanes.
+    /// Calls `visit` with each variable that occurs and its exponent, in the sequence of the lanes. A position is none.
     #[inline]
     pub fn for_each_power(&self, words: &[u64], mut visit: impl FnMut(usize, u32)) {
         for ((&word, masks), variable_at) in words.iter().zip(&self.masks).zip(&self.variable_at) {
@@ -160,8 +230,9 @@ impl Packing {
         }
     }
 
-    pub fn degree(&self, words: &[u64], weights: &[i64]) -> i64 {
-        let mut degree = 0_i64;
+    pub fn degree(&self, words: &[u64], weighting: &Weighting) -> i64 {
+        let weights = weighting.weights();
+        let mut degree = weighting.shift(self.position(words));
         self.for_each_power(words, |variable, exponent| {
             degree = degree.saturating_add(weights[variable].saturating_mul(exponent.into()));
         });
@@ -181,6 +252,12 @@ impl Packing {
         !(u128::from(word(0)) << 64 | u128::from(word(1)))
     }
 
+    /// Words whose lexicographic order is that of the monomials.
+    #[inline]
+    pub fn ascending_key<'a>(&'a self, words: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        words.iter().zip(&self.masks).map(|(word, masks)| word ^ masks.flipped)
+    }
+
     #[inline]
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         let difference = a.iter().zip(b).zip(&self.masks).find(|((a, b), _)| a != b);
@@ -197,14 +274,18 @@ impl Packing {
     pub fn divides(&self, divisor: &[u64], multiple: &[u64]) -> bool {
         let no_borrow = |((a, b), masks): ((&u64, &u64), &Masks)| b.wrapping_sub(*a) & masks.guards == 0;
         divisor.iter().zip(multiple).zip(&self.masks).all(no_borrow)
+            && (self.position.is_none() || [0, self.position(multiple)].contains(&self.position(divisor)))
     }
 
-    /// Writes the exponents of a / gcd(a, b). Its weights stay zero until [`Self::weigh`].
+    /// Writes the exponents of a / gcd(a, b), where the two are not in different positions. Its weights stay zero until [`Self::weigh`].
     #[inline]
     pub fn colon(&self, a: &[u64], b: &[u64], colon: &mut [u64]) {
         for (((colon, a), b), masks) in colon.iter_mut().zip(a).zip(b).zip(&self.masks) {
             let difference = (a | masks.guards).wrapping_sub(*b);
             *colon = difference & self.value_bits(difference & masks.exponent_guards);
+        }
+        if let Some(PositionLane { lane, mask, .. }) = self.position {
+            colon[lane.word] |= (a[lane.word] & mask).saturating_sub(b[lane.word] & mask);
         }
     }
 
@@ -212,11 +293,17 @@ impl Packing {
     pub fn weigh(&self, exponents: &[u64], weighed: &mut [u64]) {
         weighed.copy_from_slice(exponents);
         self.for_each_power(exponents, |variable, exponent| self.add_weights(variable, exponent, weighed));
+        if self.position.is_some() {
+            self.add_shifts(self.position(exponents), weighed);
+        }
     }
 
-    /// Whether no variable occurs in both.
+    /// Whether no variable occurs in both, and at most one has a position.
     #[inline]
     pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
+        if self.position(a) != 0 && self.position(b) != 0 {
+            return false;
+        }
         a.iter().zip(b).zip(&self.masks).all(|((a, b), masks)| {
             let values = self.value_bits(masks.exponent_guards);
             ((a & values) + values) & ((b & values) + values) & masks.exponent_guards == 0

@@ -12,8 +12,8 @@ pub(super) fn sort_terms(order: &MonomialOrder, terms: &mut [Term]) {
     if terms.len() < 64 || order.variable_count() > 64 {
         return terms.sort_by(compare);
     }
-    let largest = terms.iter().flat_map(|term| term.monomial.powers()).map(|power| power.exponent()).max();
-    match Packing::new(order, Packing::bits_for(largest.unwrap_or(0).into())).filter(|packing| packing.width() <= 2) {
+    let bits = Packing::bits_for_all(order, terms.iter().map(|term| &term.monomial));
+    match Packing::new(order, bits).filter(|packing| packing.width() <= 2) {
         None => terms.sort_by(compare),
         Some(packing) => terms.sort_by_cached_key(|term| {
             checkpoint();

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Workspace;
 use super::preprocessing::{MatrixBuilder, Preprocessed, Reducers};
 use super::shape::{Generator, Shape};
-use super::{Overflow, Workspace};
 use crate::algebra::groebner::reduction::{Goal, Stored};
+use crate::algebra::groebner::table::Overflow;
 use crate::algebra::polynomial::{
     Monomial, MonomialIdeal, MonomialOrder, Packing, Polynomial, PolynomialRing, Scalar, Term,
 };
@@ -18,23 +19,25 @@ use crate::control::checkpoint;
 pub struct Basis {
     packing: Arc<Packing>,
     elements: Vec<Shape>,
+    /// Whether a degree limit left anything undone.
+    pub is_truncated: bool,
 }
 
 impl Basis {
     pub(super) fn new(packing: Packing, mut elements: Vec<Shape>) -> Self {
         elements.sort_by(|a, b| packing.compare(a.leading(), b.leading()));
-        Self { packing: Arc::new(packing), elements }
+        Self { packing: Arc::new(packing), elements, is_truncated: false }
     }
 
     /// From a Gröbner basis of monic polynomials with sorted terms. Of equal leading monomials the first is kept.
     pub fn minimal(packing: Packing, basis: impl Iterator<Item = Generator>) -> Result<Self, Overflow> {
         let shapes = basis.map(|generator| Shape::of_generator(&packing, &generator)).collect::<Result<_, _>>()?;
-        let Self { packing, elements } = Self::new(packing, shapes);
+        let Self { packing, elements, is_truncated } = Self::new(packing, shapes);
         let reducers = Reducers::new(&packing, elements.iter().collect());
         let is_minimal =
             |shape: &&Shape| reducers.reducer_of(shape.leading()).is_some_and(|first| std::ptr::eq(first, *shape));
         let elements = elements.iter().filter(is_minimal).cloned().collect();
-        Ok(Self { packing, elements })
+        Ok(Self { packing, elements, is_truncated })
     }
 
     pub fn len(&self) -> usize {
@@ -98,7 +101,8 @@ impl Basis {
         let reducible = self.reducible_elements();
         // Without a degree to bound them, the monomials of one matrix for all tails would multiply. Smaller elements
         // then go first, and serve the later ones in reduced form.
-        let batches = if order.leading_degree().is_some() { 1 } else { 32 };
+        const BATCHES_WITHOUT_A_DEGREE: usize = 32;
+        let batches = if order.leading_weighting().is_some() { 1 } else { BATCHES_WITHOUT_A_DEGREE };
         for batch in reducible.chunks(reducible.len().div_ceil(batches).max(1)) {
             let mut builder = MatrixBuilder::new(&self.packing);
             batch.iter().for_each(|&element| builder.add_target(&self.elements[element], 1));

@@ -10,14 +10,9 @@ mod pairs;
 mod preprocessing;
 mod run;
 mod shape;
-mod table;
 mod workspace;
 
 pub(super) use basis::Basis;
-pub(super) use run::Run;
+pub(super) use run::{Run, Task};
 pub(super) use shape::Generator;
 pub(super) use workspace::{Trace, Workspace};
-
-/// An exponent did not fit its lane. The computation starts again with wider lanes.
-#[derive(Debug)]
-pub(super) struct Overflow;

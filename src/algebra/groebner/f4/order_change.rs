@@ -4,10 +4,11 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
+use super::Basis;
 use super::preprocessing::{MatrixBuilder, Preprocessed, Reducers};
 use super::shape::{Generator, Shape};
-use super::{Basis, Overflow};
 use crate::algebra::groebner::reduction::{Dependence, Image, LANES, ONE_SLOT, Pool, QuotientSpace, SparseRow};
+use crate::algebra::groebner::table::Overflow;
 use crate::algebra::polynomial::{Monomial, MonomialOrder};
 use crate::control::report;
 

@@ -3,24 +3,33 @@
 //! A matrix yields many elements at once. The outcome here is that of inserting them one by one, arranged so that no
 //! element waits for another.
 
+use itertools::{Either, Itertools};
 use rayon::prelude::*;
-use smallvec::{SmallVec, smallvec};
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use super::divisors::DivisorIndex;
-use super::table::Monomials;
-use crate::algebra::groebner::Options;
-use crate::algebra::polynomial::Packing;
+use crate::algebra::groebner::options::{Options, Origin};
+use crate::algebra::groebner::table::{Monomials, Words, has_smaller_lcm, with_cofactor};
+use crate::algebra::polynomial::{MonomialOrder, Packing, Weighting};
 use crate::control::checkpoint;
-
-pub type Words = SmallVec<[u64; 2]>;
 
 /// Work of about this many comparisons is worth a thread's while.
 const GRAIN: usize = 1 << 14;
+/// Testing one pair for a chain takes about as long as this many comparisons.
+const COMPARISONS_A_CHAIN: usize = 16;
+
+/// When a pair or a generator has its turn.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Turn {
+    pub degree: i64,
+    pub origin: Origin,
+}
 
 pub struct Pair {
     pub first: usize,
     pub second: usize,
-    pub degree: i64,
+    turn: Turn,
     /// The least common multiple of the two leading monomials.
     pub multiple: Words,
 }
@@ -29,36 +38,52 @@ pub struct Pair {
 #[derive(Clone, Copy)]
 struct Partner {
     element: usize,
-    position: Option<usize>,
+    position: u32,
     /// The first newer element whose leading monomial divides this one's. It is the last partner.
     superseded_by: Option<usize>,
 }
 
+/// An older element, and what a new leading monomial lacks of its own.
+struct Candidate {
+    first: usize,
+    cofactor: Words,
+    /// Whether an element with this cofactor is coprime to the new one.
+    is_coprime: bool,
+}
+
 pub struct Pairs<'a> {
-    weights: &'a [i64],
+    order: &'a MonomialOrder,
+    weighting: &'a Weighting,
     options: &'a Options,
     leading: Monomials,
     partners: Vec<Partner>,
     pairs: Vec<Pair>,
+    /// Whether a pair may have been left out for its degree.
+    pub is_truncated: bool,
 }
 
 impl<'a> Pairs<'a> {
-    pub fn new(packing: &Packing, weights: &'a [i64], options: &'a Options) -> Self {
-        Self { weights, options, leading: Monomials::new(packing.width()), partners: Vec::new(), pairs: Vec::new() }
+    pub fn new(packing: &Packing, order: &'a MonomialOrder, weighting: &'a Weighting, options: &'a Options) -> Self {
+        let leading = Monomials::new(packing.width());
+        Self { order, weighting, options, leading, partners: Vec::new(), pairs: Vec::new(), is_truncated: false }
     }
 
     pub fn len(&self) -> usize {
         self.pairs.len()
     }
 
-    pub fn least_degree(&self) -> Option<i64> {
-        self.pairs.iter().map(|pair| pair.degree).min()
+    pub fn next_turn(&self) -> Option<Turn> {
+        self.pairs.iter().map(|pair| pair.turn).min()
     }
 
-    /// The first pairs of one degree, by increasing multiple, in at least one batch and at most `count`. A batch ends
+    pub fn has_source(&self) -> bool {
+        self.pairs.iter().any(|pair| pair.turn.origin == Origin::Source)
+    }
+
+    /// The first pairs of one turn, by increasing multiple, in at least one batch and at most `count`. A batch ends
     /// with the multiple that takes it past `size` pairs.
-    pub fn take(&mut self, packing: &Packing, degree: i64, size: usize, count: usize) -> Vec<Vec<Pair>> {
-        let mut pairs: Vec<_> = self.pairs.extract_if(.., |pair| pair.degree == degree).collect();
+    pub fn take(&mut self, packing: &Packing, turn: Turn, size: usize, count: usize) -> Vec<Vec<Pair>> {
+        let mut pairs: Vec<_> = self.pairs.extract_if(.., |pair| pair.turn == turn).collect();
         pairs.sort_by(|a, b| packing.compare(&a.multiple, &b.multiple));
         let mut batches = Vec::new();
         while batches.is_empty() || batches.len() < count && !pairs.is_empty() {
@@ -74,6 +99,10 @@ impl<'a> Pairs<'a> {
         self.pairs.extend(pairs);
     }
 
+    pub fn discard(&mut self, turn: Turn) {
+        self.pairs.retain(|pair| pair.turn != turn);
+    }
+
     /// The elements whose leading monomials are minimal, oldest first.
     pub fn minimal_elements(&self) -> impl ExactSizeIterator<Item = usize> {
         self.partners.iter().map(|partner| partner.element)
@@ -82,10 +111,10 @@ impl<'a> Pairs<'a> {
     /// Takes in the next elements, by their leading monomials. These come in decreasing order, and none is a multiple
     /// of an older one.
     pub fn update(&mut self, packing: &Packing, new: Monomials) {
-        let (first_new, old_partners) = (self.leading.len(), self.partners.len());
+        let first_new = self.leading.len();
+        let old_partners = self.partners.len();
         for monomial in new.iter() {
-            let position =
-                if self.options.positions.is_empty() { None } else { self.options.position(&packing.unpack(monomial)) };
+            let position = packing.position(monomial);
             self.partners.push(Partner { element: self.leading.len(), position, superseded_by: None });
             self.leading.push(monomial);
         }
@@ -94,71 +123,89 @@ impl<'a> Pairs<'a> {
             let divisor = newcomers.find(&self.leading[partner.element], |new| first_new + new > partner.element);
             partner.superseded_by = divisor.map(|new| first_new + new);
         }
-
-        let new_partners =
-            (old_partners..self.partners.len()).into_par_iter().with_min_len(1 + GRAIN / self.partners.len());
-        let new_pairs: Vec<_> = new_partners.flat_map_iter(|partner| self.pairs_with(packing, partner)).collect();
-        self.pairs.extend(new_pairs);
-        let is_needed = |pair: &Pair| {
-            checkpoint();
-            let links = |new: usize| first_new + new > pair.second && self.is_chain(packing, pair, first_new + new);
-            newcomers.find(&pair.multiple, links).is_none()
-        };
-        let mut needed = self.pairs.par_iter().with_min_len(GRAIN / 16).map(is_needed).collect::<Vec<_>>().into_iter();
-        self.pairs.retain(|_| needed.next() == Some(true));
+        self.add_pairs(packing, old_partners);
+        self.remove_chains(packing, &newcomers, first_new);
         self.partners.retain(|partner| partner.superseded_by.is_none());
+    }
+
+    /// Adds the pairs of the partners from this one on.
+    fn add_pairs(&mut self, packing: &Packing, first_partner: usize) {
+        let mut by_position = FxHashMap::<u32, Vec<Partner>>::default();
+        if self.order.positions().is_some() {
+            self.partners.iter().for_each(|&partner| by_position.entry(partner.position).or_default().push(partner));
+        }
+        let in_position = |position| by_position.get(&position).into_iter().flatten();
+        let pairs_of = |new: &Partner| {
+            let partners = match new.position {
+                0 => Either::Left(self.partners.iter().take_while(|older| older.element < new.element)),
+                own => {
+                    Either::Right(in_position(0).chain(in_position(own)).filter(|older| older.element < new.element))
+                }
+            };
+            self.pairs_with(packing, new.element, partners)
+        };
+        let (within, beyond): (Vec<_>, Vec<_>) =
+            self.partners[first_partner..].iter().partition(|new| self.may_have_admitted_pairs(packing, new));
+        let least_share = 1 + GRAIN * by_position.len().max(1) / self.partners.len();
+        let mut pairs: Vec<_> = within.par_iter().with_min_len(least_share).flat_map_iter(pairs_of).collect();
+        let count = pairs.len();
+        pairs.retain(|pair| self.options.admits_degree(pair.turn.degree));
+        self.is_truncated |= pairs.len() < count || !beyond.is_empty();
+        self.pairs.extend(pairs);
+    }
+
+    /// The pairs of an element lie above its own degree, except those of a relation with vectors.
+    fn may_have_admitted_pairs(&self, packing: &Packing, new: &Partner) -> bool {
+        let is_relation = new.position == 0 && self.order.positions().is_some();
+        let degree = packing.degree(&self.leading[new.element], self.weighting);
+        is_relation || self.options.admits_degree(degree.saturating_add(1))
     }
 
     /// The pairs of one element with older ones: one for each minimal least common multiple, unless a pair with that
     /// multiple has coprime leading monomials.
-    fn pairs_with(&self, packing: &Packing, partner: usize) -> Vec<Pair> {
-        struct Candidate {
-            first: usize,
-            cofactor: Words,
-            coprime: bool,
-        }
+    fn pairs_with<'p>(&self, packing: &Packing, second: usize, older: impl Iterator<Item = &'p Partner>) -> Vec<Pair> {
         checkpoint();
-        let Partner { element: second, position, .. } = self.partners[partner];
         let leading = &self.leading[second];
         let mut minimal: Vec<Candidate> = Vec::new();
         let mut cofactor: Words = smallvec![0; packing.width()];
         let cofactor = &mut cofactor[..];
-        for older in &self.partners[..partner] {
-            if older.superseded_by.is_some_and(|last| last < second)
-                || !Options::positions_agree(older.position, position)
-            {
-                continue;
-            }
-            let other = &self.leading[older.element];
+        for partner in older.filter(|partner| partner.superseded_by.is_none_or(|last| last >= second)) {
+            let other = &self.leading[partner.element];
             packing.colon(other, leading, cofactor);
             if let Some(at) = minimal.iter().position(|candidate| packing.divides(&candidate.cofactor, cofactor)) {
-                minimal[at].coprime |=
+                minimal[at].is_coprime |=
                     packing.divides(cofactor, &minimal[at].cofactor) && packing.are_coprime(other, leading);
                 // What divided one cofactor is likely to divide the next.
                 minimal.swap(at, at / 2);
             } else {
                 minimal.retain(|candidate| !packing.divides(cofactor, &candidate.cofactor));
-                let coprime = packing.are_coprime(other, leading);
-                minimal.push(Candidate { first: older.element, cofactor: Words::from_slice(cofactor), coprime });
+                let is_coprime = packing.are_coprime(other, leading);
+                minimal.push(Candidate { first: partner.element, cofactor: Words::from_slice(cofactor), is_coprime });
             }
         }
         let pair = |Candidate { first, cofactor, .. }| {
-            let mut multiple = cofactor.clone();
-            packing.weigh(&cofactor, &mut multiple);
-            multiple.iter_mut().zip(leading).for_each(|(word, factor)| *word = word.wrapping_add(*factor));
-            Pair { first, second, degree: packing.degree(&multiple, self.weights), multiple }
+            let multiple = with_cofactor(packing, leading, &cofactor);
+            let degree = packing.degree(&multiple, self.weighting);
+            let origin = self.options.origin_of_pair(self.order, packing.position(&multiple));
+            Pair { first, second, turn: Turn { degree, origin }, multiple }
         };
-        let pairs = minimal.into_iter().filter(|candidate| !candidate.coprime).map(pair);
-        pairs.filter(|pair| self.options.admits_degree(pair.degree)).collect()
+        minimal.into_iter().filter(|candidate| !candidate.is_coprime).map(pair).collect_vec()
     }
 
-    /// Whether an element, whose leading monomial divides the pair's multiple, has smaller multiples with both ends.
-    fn is_chain(&self, packing: &Packing, pair: &Pair, through: usize) -> bool {
-        let (mut left, mut right) = (pair.multiple.clone(), pair.multiple.clone());
-        packing.colon(&pair.multiple, &self.leading[through], &mut left);
-        [pair.first, pair.second].into_iter().all(|end| {
-            packing.colon(&pair.multiple, &self.leading[end], &mut right);
-            !packing.are_coprime(&left, &right)
-        })
+    /// Drops each pair that a newer element links.
+    fn remove_chains(&mut self, packing: &Packing, newcomers: &DivisorIndex, first_new: usize) {
+        let is_needed = |pair: &Pair| {
+            checkpoint();
+            let links = |new: usize| {
+                let through = first_new + new;
+                let is_smaller =
+                    |end| has_smaller_lcm(packing, &pair.multiple, &self.leading[end], &self.leading[through]);
+                through > pair.second && is_smaller(pair.first) && is_smaller(pair.second)
+            };
+            newcomers.find(&pair.multiple, links).is_none()
+        };
+        let needed: Vec<_> = self.pairs.par_iter().with_min_len(GRAIN / COMPARISONS_A_CHAIN).map(is_needed).collect();
+        let mut needed = needed.into_iter();
+        self.pairs.retain(|_| needed.next() == Some(true));
     }
 }

@@ -3,12 +3,10 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::Overflow;
 use super::divisors::DivisorIndex;
-use super::pairs::Words;
 use super::shape::Shape;
-use super::table::{Monomials, Table};
-use crate::algebra::groebner::reduction::{Matrix, Row};
+use crate::algebra::groebner::reduction::{MacaulayMatrix, Row};
+use crate::algebra::groebner::table::{Monomials, Overflow, Table, Words, quotient};
 use crate::algebra::polynomial::Packing;
 use crate::control::checkpoint;
 
@@ -17,6 +15,14 @@ const MISSING: u32 = u32::MAX - 1;
 /// Rows are translated when they have this many terms together. More would keep the threads busier, but the threads
 /// only look up, and leave what is new in a batch to one.
 const BATCH_TERMS: usize = 1 << 16;
+/// While the table is small most products are new, so a batch has at most this many terms for each known monomial.
+const BATCH_TERMS_A_MONOMIAL: usize = 8;
+/// Fewer look-ups than this take less time than waking a thread.
+const PARALLEL_LOOKUPS: usize = 4096;
+/// A thread's least share of the searches for reducers.
+const SEARCHES_A_TASK: usize = 1024;
+/// A thread's least share of the translations to renumber.
+const TRANSLATIONS_A_TASK: usize = 256;
 
 /// Monic polynomials to reduce by, in order of preference.
 pub struct Reducers<'a> {
@@ -37,7 +43,7 @@ impl<'a> Reducers<'a> {
 
 /// A matrix, with the monomials of the columns that have no pivot, in decreasing order.
 pub struct Preprocessed {
-    pub matrix: Matrix,
+    pub matrix: MacaulayMatrix,
     pub free_monomials: Monomials,
 }
 
@@ -127,7 +133,7 @@ impl<'a> MatrixBuilder<'a> {
             positions: &shape.positions[first_term..],
         });
         self.untranslated_terms += shape.term_count();
-        if self.untranslated_terms >= BATCH_TERMS.min(8 * self.monomials.len()) {
+        if self.untranslated_terms >= BATCH_TERMS.min(BATCH_TERMS_A_MONOMIAL * self.monomials.len()) {
             self.translate();
         }
         Row::new(shape.positions.clone(), first_term, translation, shape.start)
@@ -159,7 +165,7 @@ impl<'a> MatrixBuilder<'a> {
             missing
         };
         let missing: Vec<_> = match std::mem::take(&mut self.untranslated_terms) {
-            ..4096 => groups.iter_mut().map(look_up).collect(),
+            ..PARALLEL_LOOKUPS => groups.iter_mut().map(look_up).collect(),
             _ => groups.par_iter_mut().map(look_up).collect(),
         };
         for ((rows, mut products), missing) in groups.into_iter().zip(missing) {
@@ -193,9 +199,11 @@ impl<'a> MatrixBuilder<'a> {
                     reducers.reducer_of(&monomials[monomial])
                 }
             };
-            let found: Vec<_> = wave.clone().into_par_iter().with_min_len(1024).map(reducer).collect();
+            let found: Vec<_> = wave.clone().into_par_iter().with_min_len(SEARCHES_A_TASK).map(reducer).collect();
             for (monomial, shape) in wave.zip(found) {
-                shape.into_iter().for_each(|shape| self.add_pivot(monomial, shape));
+                if let Some(shape) = shape {
+                    self.add_pivot(monomial, shape);
+                }
             }
             self.translate();
         }
@@ -221,14 +229,13 @@ impl<'a> MatrixBuilder<'a> {
                 .iter_mut()
                 .for_each(|entry| *entry = column_of.get(*entry as usize).copied().unwrap_or(UNKNOWN));
         };
-        self.translations.par_iter_mut().with_min_len(256).for_each(renumber);
+        self.translations.par_iter_mut().with_min_len(TRANSLATIONS_A_TASK).for_each(renumber);
         let pivots: Vec<_> = sorted.iter().map_while(|&monomial| self.pivots.get_mut(monomial)?.take()).collect();
         let free_monomials =
             Monomials::collect(packing.width(), sorted[pivots.len()..].iter().map(|&index| &monomials[index]));
-        Preprocessed { matrix: Matrix::new(sorted.len(), self.translations, pivots, self.targets), free_monomials }
+        Preprocessed {
+            matrix: MacaulayMatrix::new(sorted.len(), self.translations, pivots, self.targets),
+            free_monomials,
+        }
     }
-}
-
-fn quotient(multiple: &[u64], divisor: &[u64]) -> Words {
-    multiple.iter().zip(divisor).map(|(a, b)| a.wrapping_sub(*b)).collect()
 }

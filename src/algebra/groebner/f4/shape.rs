@@ -3,12 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
-use super::Overflow;
-use super::table::Monomials;
 use crate::algebra::groebner::reduction::Stored;
-use crate::algebra::polynomial::{MAXIMUM_EXPONENT, Monomial, Packing};
+use crate::algebra::groebner::table::{Monomials, Overflow};
+use crate::algebra::polynomial::{Monomial, Packing, Weighting};
 
 /// A polynomial on its way into a run: monomials in any order, with coefficients in consecutive slots.
 pub struct Generator {
@@ -17,23 +14,17 @@ pub struct Generator {
 }
 
 impl Generator {
-    pub fn degree(&self, weights: &[i64]) -> i64 {
-        self.monomials.iter().map(|monomial| monomial.weighted_degree(weights)).max().unwrap_or(0)
-    }
-
-    pub fn is_homogeneous(&self, weights: &[i64]) -> bool {
-        self.monomials.iter().map(|monomial| monomial.weighted_degree(weights)).all_equal()
+    pub fn degree(&self, weighting: &Weighting) -> i64 {
+        self.monomials.iter().map(|monomial| weighting.of_monomial(monomial)).max().unwrap_or(0)
     }
 
     /// By a new last variable of weight 1.
-    pub fn homogenized(mut self, weights: &[i64]) -> Result<Self, Overflow> {
-        let degree = self.degree(weights);
+    pub fn homogenized(mut self, weighting: &Weighting) -> Self {
+        let degree = self.degree(weighting);
         for monomial in &mut self.monomials {
-            let gap =
-                u32::try_from(degree - monomial.weighted_degree(weights)).ok().filter(|&gap| gap <= MAXIMUM_EXPONENT);
-            *monomial = &*monomial * &Monomial::power_of(weights.len(), gap.ok_or(Overflow)?);
+            *monomial = weighting.raised(monomial, degree);
         }
-        Ok(self)
+        self
     }
 
     /// With one variable set to 1. No two terms may become alike.
@@ -59,7 +50,7 @@ impl Shape {
     const SHARING_RATIO: usize = 8;
 
     pub fn of_generator(packing: &Packing, generator: &Generator) -> Result<Self, Overflow> {
-        Ok(Self::alone(Monomials::pack(packing, &generator.monomials)?, generator.start))
+        Ok(Self::alone(Monomials::pack(packing, generator.monomials.iter())?, generator.start))
     }
 
     /// A row whose columns are these monomials.

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use super::Basis;
 use super::order_change::OrderChange;
 use super::shape::Shape;
-use super::table::Monomials;
-use super::{Basis, Overflow};
-use crate::algebra::groebner::reduction::{Certainty, Goal, Matrix, Pool, Scrutiny, Stored};
+use crate::algebra::groebner::reduction::{Certainty, Goal, MacaulayMatrix, Pool, RankCheck, Stored};
+use crate::algebra::groebner::table::{Monomials, Overflow};
 use crate::algebra::polynomial::{Monomial, MonomialOrder, Packing};
 
 enum Step {
-    Reduce { matrix: Matrix, goal: Goal, rows: Vec<Stored> },
+    Reduce { matrix: MacaulayMatrix, goal: Goal, rows: Vec<Stored> },
     ChangeOrder { change: OrderChange, monomials: Vec<Monomial>, rows: Vec<Stored> },
 }
 
@@ -29,9 +29,9 @@ impl Trace {
 
     /// Fills a pool, which holds the generators at another prime, as the recorded run filled its own. `None` if the
     /// computation takes another course at this prime.
-    pub fn replay(&self, mut pool: Box<dyn Pool>, scrutiny: Scrutiny) -> Option<Box<dyn Pool>> {
+    pub fn replay(&self, mut pool: Box<dyn Pool>, check: RankCheck) -> Option<Box<dyn Pool>> {
         let mut follow = |step: &Step| match step {
-            Step::Reduce { matrix, goal, rows } => pool.reduce_as_before(matrix, *goal, rows, scrutiny),
+            Step::Reduce { matrix, goal, rows } => pool.reduce_as_before(matrix, *goal, rows, check),
             Step::ChangeOrder { change, monomials, rows } => change
                 .relations(&*pool)
                 .is_ok_and(|found| found.monomials == *monomials && pool.store_as_before(found.rows, rows)),
@@ -63,7 +63,7 @@ impl Workspace {
         self.pool
     }
 
-    pub(super) fn reduce(&mut self, matrix: Matrix, goal: Goal) -> Vec<Stored> {
+    pub(super) fn reduce(&mut self, matrix: MacaulayMatrix, goal: Goal) -> Vec<Stored> {
         let rows = self.pool.reduce(&matrix, goal, self.certainty);
         self.record(matrix.entry_count(), Step::Reduce { matrix, goal, rows: rows.clone() });
         rows
@@ -80,7 +80,7 @@ impl Workspace {
         let work = staircase.len().pow(2);
         let change = OrderChange::new(basis, staircase, order.clone());
         let relations = change.relations(&*self.pool)?;
-        let columns = Arc::new(Monomials::pack(&packing, &relations.monomials)?);
+        let columns = Arc::new(Monomials::pack(&packing, relations.monomials.iter())?);
         let rows = self.pool.store(relations.rows);
         let elements = rows.iter().map(|row| Shape::of_row(&columns, row)).collect();
         self.record(work, Step::ChangeOrder { change, monomials: relations.monomials, rows });

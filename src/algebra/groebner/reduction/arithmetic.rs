@@ -1,4 +1,4 @@
-//! What the linear algebra asks of a prime field, and its form for primes of any size.
+//! What the linear algebra asks of a finite field, and its form for primes of any size.
 
 use crate::algebra::number::{Field, PrimeField};
 
@@ -25,17 +25,20 @@ impl<Element: Copy + Default + Eq> Lanes<Element> {
     }
 }
 
-/// A prime field in a representation of its own choosing, in which the default element is zero.
+/// A finite field in a representation of its own choosing, in which the default element is zero.
 pub trait Arithmetic: Copy + Send + Sync + 'static {
     type Element: Copy + Default + Eq + Send + Sync;
     /// Sums of products that are not yet reduced, one for each lane of a thin block.
     type Sums: Copy + Default;
 
-    fn field(&self) -> &PrimeField;
+    /// The number of elements.
+    fn size(&self) -> u64;
     fn encode(&self, residue: u64) -> Self::Element;
     fn decode(&self, element: Self::Element) -> u64;
     /// The element that a uniformly random word stands for.
     fn uniform(&self, word: u64) -> Self::Element;
+    /// For a nonzero a.
+    fn inverse(&self, a: Self::Element) -> Self::Element;
     /// start - a · b.
     fn subtract_product(&self, start: Self::Element, a: Self::Element, b: Self::Element) -> Self::Element;
     /// start - Σ lanes · factor, in each lane.
@@ -53,10 +56,13 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     );
     fn negated(&self, sums: &Self::Sums) -> [Self::Element; THIN_LANES];
 
+    fn negative(&self, a: Self::Element) -> Self::Element {
+        self.subtract_product(Self::Element::default(), a, self.encode(1))
+    }
+
     /// -1 / a, for a nonzero a.
     fn negated_inverse(&self, a: Self::Element) -> Self::Element {
-        let field = self.field();
-        self.encode(field.negate(&field.invert(&self.decode(a)).expect("a pivot is not zero")))
+        self.negative(self.inverse(a))
     }
 
     #[inline]
@@ -85,8 +91,12 @@ impl Arithmetic for Wide {
     type Element = u64;
     type Sums = [u128; THIN_LANES];
 
-    fn field(&self) -> &PrimeField {
-        &self.0
+    fn size(&self) -> u64 {
+        self.0.prime()
+    }
+
+    fn inverse(&self, a: u64) -> u64 {
+        self.0.invert(&a).expect("a pivot is not zero")
     }
 
     fn encode(&self, residue: u64) -> u64 {

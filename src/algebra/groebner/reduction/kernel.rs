@@ -7,7 +7,7 @@
 use std::mem::transmute;
 
 use super::arithmetic::{Arithmetic, LANES, Lanes, THIN_LANES};
-use crate::algebra::number::PrimeField;
+use crate::algebra::number::{Field, PrimeField};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kernel {
@@ -202,8 +202,12 @@ impl Arithmetic for Narrow {
     type Element = i32;
     type Sums = Sums;
 
-    fn field(&self) -> &PrimeField {
-        &self.field
+    fn size(&self) -> u64 {
+        self.field.prime()
+    }
+
+    fn inverse(&self, a: i32) -> i32 {
+        self.encode(self.field.invert(&self.decode(a)).expect("a pivot is not zero"))
     }
 
     fn encode(&self, residue: u64) -> i32 {

@@ -62,7 +62,7 @@ pub(super) enum Block {
 
 /// Pivot row i has an unlisted 1 in column i, and other entries only to the right of it. The columns after those of
 /// the pivots are free.
-pub struct Matrix {
+pub struct MacaulayMatrix {
     column_count: usize,
     entry_count: usize,
     translations: Vec<Vec<u32>>,
@@ -73,7 +73,7 @@ pub struct Matrix {
     pub(super) panels: OnceLock<Panels>,
 }
 
-impl Matrix {
+impl MacaulayMatrix {
     pub fn new(column_count: usize, translations: Vec<Vec<u32>>, pivots: Vec<Row>, targets: Vec<Row>) -> Self {
         let entry_count = pivots.iter().chain(&targets).map(Row::len).sum();
         Self {

@@ -1,4 +1,4 @@
-//! The linear algebra of F4, modulo a prime.
+//! The linear algebra of F4, over a finite field.
 //!
 //! A matrix has pivot rows, which are triangular, and target rows to be reduced by them. Where each target meets few
 //! pivots, `sparse` takes one row at a time. Otherwise a block of rows goes through the `kernel`, one row in each lane:
@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod dense;
+mod field;
 mod kernel;
 mod matrix;
 mod panels;
@@ -16,6 +17,7 @@ mod strategy;
 mod thin;
 
 pub(super) use arithmetic::LANES;
-pub(super) use matrix::{Matrix, Row, SparseRow};
-pub(super) use pool::{Certainty, FIRST_SLOT, Goal, ONE_SLOT, Pool, Scrutiny, Stored, pool};
+pub(super) use field::FiniteField;
+pub(super) use matrix::{MacaulayMatrix, Row, SparseRow};
+pub(super) use pool::{Certainty, FIRST_SLOT, Goal, ONE_SLOT, Pool, RankCheck, Stored};
 pub(super) use quotient_space::{Dependence, Image, QuotientSpace};

@@ -10,9 +10,18 @@ use rayon::prelude::*;
 
 use super::arithmetic::{Arithmetic, LANES, Lanes};
 use super::dense::DenseRow;
-use super::matrix::{Block, Matrix, Row};
+use super::matrix::{Block, MacaulayMatrix, Row};
 use crate::algebra::number::RandomStream;
 use crate::control::checkpoint;
+
+/// A column should have this many entries in a panel, to outweigh its one reduction modulo p.
+const ENTRIES_A_COLUMN: usize = 8;
+/// The lanes of this many rows fit the second-level cache.
+const CACHED_ROWS: usize = 1024;
+/// An entry counts its row in 16 bits.
+const MOST_ROWS: usize = 1 << 16;
+/// Fewer rows than this are not worth a thread of their own.
+const FEWEST_ROWS: usize = 256;
 
 /// The entries of one column of a panel end at `end`.
 struct Column {
@@ -36,7 +45,7 @@ struct Entry {
 }
 
 impl Panel {
-    fn new(matrix: &Matrix, rows: &[Row], first_row: usize) -> Self {
+    fn new(matrix: &MacaulayMatrix, rows: &[Row], first_row: usize) -> Self {
         let mut cursors = vec![0_u32; matrix.column_count()];
         for row in rows {
             checkpoint();
@@ -58,12 +67,11 @@ impl Panel {
         Self { first_row, columns, entries }
     }
 
-    fn cut(matrix: &Matrix, rows: &[Row]) -> Vec<Self> {
-        // A column should have enough entries in a panel to outweigh its one reduction modulo p.
+    fn cut(matrix: &MacaulayMatrix, rows: &[Row]) -> Vec<Self> {
         let average_length = 1 + rows.iter().map(Row::len).sum::<usize>() / rows.len().max(1);
-        let height = (8 * matrix.column_count() / average_length)
-            .clamp(1024, 1 << 16)
-            .min(rows.len().div_ceil(rayon::current_num_threads()).max(256));
+        let height = (ENTRIES_A_COLUMN * matrix.column_count() / average_length)
+            .clamp(CACHED_ROWS, MOST_ROWS)
+            .min(rows.len().div_ceil(rayon::current_num_threads()).max(FEWEST_ROWS));
         rows.par_chunks(height).enumerate().map(|(index, rows)| Self::new(matrix, rows, index * height)).collect()
     }
 
@@ -97,7 +105,7 @@ pub struct Panels {
 impl Panels {
     /// The matrix's panels, made on first use; those of its targets only if random blocks need them. No lock is held
     /// meanwhile, since a thread that waited for it might be needed for the work.
-    pub fn of(matrix: &Matrix, with_targets: bool) -> &Self {
+    pub fn of(matrix: &MacaulayMatrix, with_targets: bool) -> &Self {
         let panels = matrix.panels.get().unwrap_or_else(|| {
             let pivots = Panel::cut(matrix, &matrix.pivots);
             matrix.panels.get_or_init(|| Self { pivots, targets: OnceLock::new() })
@@ -113,7 +121,7 @@ impl Panels {
     pub fn remainders<A: Arithmetic>(
         &self,
         arithmetic: &A,
-        matrix: &Matrix,
+        matrix: &MacaulayMatrix,
         slots: &[A::Element],
         block: Block,
     ) -> Vec<DenseRow<A>> {

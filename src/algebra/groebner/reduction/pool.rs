@@ -3,12 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::arithmetic::{Arithmetic, Wide};
-use super::kernel::Narrow;
-use super::matrix::{Matrix, SparseRow};
+use super::arithmetic::Arithmetic;
+use super::matrix::{MacaulayMatrix, SparseRow};
 use super::quotient_space::{QuotientSpace, Vectors};
 use super::strategy::{Reduction, Search};
-use crate::algebra::number::PrimeField;
 
 /// The slot that holds 1.
 pub const ONE_SLOT: usize = 0;
@@ -33,7 +31,7 @@ pub enum Certainty {
 
 /// How far a replay trusts the recorded ranks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scrutiny {
+pub enum RankCheck {
     /// It would notice a higher rank.
     Full,
     /// It looks no further than the recorded rank.
@@ -53,41 +51,33 @@ pub trait Pool: Send + Sync {
     fn residues(&self, slots: Range<usize>) -> Vec<u64>;
 
     /// Reduces a matrix and stores the rows. Their columns count from the first free one.
-    fn reduce(&mut self, matrix: &Matrix, goal: Goal, certainty: Certainty) -> Vec<Stored>;
+    fn reduce(&mut self, matrix: &MacaulayMatrix, goal: Goal, certainty: Certainty) -> Vec<Stored>;
     fn store(&mut self, rows: Vec<SparseRow<u64>>) -> Vec<Stored>;
 
     /// Like [`Self::reduce`], into the layout that another prime gave. False if the rows do not fit it.
-    fn reduce_as_before(&mut self, matrix: &Matrix, goal: Goal, before: &[Stored], scrutiny: Scrutiny) -> bool;
+    fn reduce_as_before(&mut self, matrix: &MacaulayMatrix, goal: Goal, before: &[Stored], check: RankCheck) -> bool;
     fn store_as_before(&mut self, rows: Vec<SparseRow<u64>>, before: &[Stored]) -> bool;
 
     /// The remainder of each target, without storing it.
-    fn remainders(&self, matrix: &Matrix) -> Vec<SparseRow<u64>>;
+    fn remainders(&self, matrix: &MacaulayMatrix) -> Vec<SparseRow<u64>>;
     fn quotient_space(&self, dimension: usize, variable_count: usize) -> Box<dyn QuotientSpace>;
 }
 
-/// A pool that starts with the residues of the input.
-pub fn pool(field: PrimeField, input: &[u64]) -> Box<dyn Pool> {
-    match Narrow::new(field) {
-        Some(narrow) => Box::new(Slots::new(narrow, input)),
-        None => Box::new(Slots::new(Wide(field), input)),
-    }
-}
-
-struct Slots<A: Arithmetic> {
+pub(super) struct Slots<A: Arithmetic> {
     arithmetic: A,
     slots: Vec<A::Element>,
 }
 
 impl<A: Arithmetic> Slots<A> {
-    fn new(arithmetic: A, input: &[u64]) -> Self {
+    pub fn new(arithmetic: A, input: &[u64]) -> Self {
         Self { arithmetic, slots: [1].iter().chain(input).map(|&residue| arithmetic.encode(residue)).collect() }
     }
 
-    fn reduction<'a>(&'a self, matrix: &'a Matrix) -> Reduction<'a, A> {
+    fn reduction<'a>(&'a self, matrix: &'a MacaulayMatrix) -> Reduction<'a, A> {
         Reduction { arithmetic: self.arithmetic, matrix, slots: &self.slots }
     }
 
-    fn rows(&self, matrix: &Matrix, goal: Goal, search: Search) -> Vec<SparseRow<A::Element>> {
+    fn rows(&self, matrix: &MacaulayMatrix, goal: Goal, search: Search) -> Vec<SparseRow<A::Element>> {
         match goal {
             Goal::Echelon => self.reduction(matrix).echelon_form(search),
             Goal::Tails => self.reduction(matrix).remainders(),
@@ -140,7 +130,7 @@ impl<A: Arithmetic> Pool for Slots<A> {
         self.slots[slots].iter().map(|&element| self.arithmetic.decode(element)).collect()
     }
 
-    fn reduce(&mut self, matrix: &Matrix, goal: Goal, certainty: Certainty) -> Vec<Stored> {
+    fn reduce(&mut self, matrix: &MacaulayMatrix, goal: Goal, certainty: Certainty) -> Vec<Stored> {
         let search = match certainty {
             Certainty::Proved => Search::Exhaustive,
             Certainty::Probable => Search::Random { expected_rank: None },
@@ -153,11 +143,11 @@ impl<A: Arithmetic> Pool for Slots<A> {
         self.append(self.encoded(rows), Goal::Echelon)
     }
 
-    fn reduce_as_before(&mut self, matrix: &Matrix, goal: Goal, before: &[Stored], scrutiny: Scrutiny) -> bool {
-        let search = match scrutiny {
-            Scrutiny::Full => Search::Random { expected_rank: Some(before.len()) },
-            Scrutiny::KnownRank if before.is_empty() => return true,
-            Scrutiny::KnownRank => Search::UpTo { rank: before.len() },
+    fn reduce_as_before(&mut self, matrix: &MacaulayMatrix, goal: Goal, before: &[Stored], check: RankCheck) -> bool {
+        let search = match check {
+            RankCheck::Full => Search::Random { expected_rank: Some(before.len()) },
+            RankCheck::KnownRank if before.is_empty() => return true,
+            RankCheck::KnownRank => Search::UpTo { rank: before.len() },
         };
         let rows = self.rows(matrix, goal, search);
         self.append_as_before(rows, goal, before)
@@ -167,7 +157,7 @@ impl<A: Arithmetic> Pool for Slots<A> {
         self.append_as_before(self.encoded(rows), Goal::Echelon, before)
     }
 
-    fn remainders(&self, matrix: &Matrix) -> Vec<SparseRow<u64>> {
+    fn remainders(&self, matrix: &MacaulayMatrix) -> Vec<SparseRow<u64>> {
         let decode = |row: SparseRow<A::Element>| row.map(|element| self.arithmetic.decode(element));
         self.reduction(matrix).remainders().into_iter().map(decode).collect()
     }

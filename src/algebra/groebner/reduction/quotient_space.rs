@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use super::arithmetic::{Arithmetic, LANES};
 use super::dense::{DenseRow, Echelon};
 use super::matrix::SparseRow;
-use crate::algebra::number::Field;
 use crate::control::checkpoint;
 
 /// The product of a variable with a standard monomial.
@@ -78,7 +77,7 @@ impl<A: Arithmetic> QuotientSpace for Vectors<A> {
         match image {
             Image::Standard(product) => multiplication.shifts.push([standard, product]),
             Image::Combination(row) => {
-                let negated = row.map(|residue| arithmetic.encode(arithmetic.field().negate(&residue)));
+                let negated = row.map(|residue| arithmetic.negative(arithmetic.encode(residue)));
                 let row = DenseRow::<A>::from_sparse(self.dimension, &negated);
                 multiplication.reduced.push(standard);
                 multiplication.strips.iter_mut().zip(row.strips).for_each(|(strip, lanes)| strip.strips.push(lanes));

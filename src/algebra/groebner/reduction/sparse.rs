@@ -3,8 +3,13 @@
 use rayon::prelude::*;
 
 use super::arithmetic::Arithmetic;
-use super::matrix::{Matrix, Row, SparseRow};
+use super::matrix::{MacaulayMatrix, Row, SparseRow};
 use crate::control::checkpoint;
+
+/// A matrix with fewer entries is reduced before a second thread would wake.
+const PARALLEL_ENTRIES: usize = 20_000;
+/// Rows differ in cost, so each thread takes several shares.
+const SHARES_A_THREAD: usize = 4;
 
 /// A row spread over all columns, with a bit for each that may be nonzero. Taking every entry out leaves it zero.
 pub struct Accumulator<A: Arithmetic> {
@@ -62,7 +67,7 @@ impl<A: Arithmetic> Accumulator<A> {
     /// for further use, once the work passes the budget.
     pub fn remainder(
         &mut self,
-        matrix: &Matrix,
+        matrix: &MacaulayMatrix,
         slots: &[A::Element],
         target: &Row,
         budget: usize,
@@ -98,8 +103,13 @@ impl<A: Arithmetic> Accumulator<A> {
 }
 
 /// The remainder of each target.
-pub fn remainders<A: Arithmetic>(arithmetic: A, matrix: &Matrix, slots: &[A::Element]) -> Vec<SparseRow<A::Element>> {
-    let shares = if matrix.entry_count() < 20_000 { 1 } else { 4 * rayon::current_num_threads() };
+pub fn remainders<A: Arithmetic>(
+    arithmetic: A,
+    matrix: &MacaulayMatrix,
+    slots: &[A::Element],
+) -> Vec<SparseRow<A::Element>> {
+    let shares =
+        if matrix.entry_count() < PARALLEL_ENTRIES { 1 } else { SHARES_A_THREAD * rayon::current_num_threads() };
     let reduce = |targets: &[Row]| {
         let mut accumulator = Accumulator::new(arithmetic, matrix.column_count());
         targets.iter().filter_map(|target| accumulator.remainder(matrix, slots, target, usize::MAX)).collect::<Vec<_>>()

@@ -4,13 +4,31 @@ use rayon::prelude::*;
 
 use super::arithmetic::{Arithmetic, LANES, THIN_LANES};
 use super::dense::{DenseRow, Echelon};
-use super::matrix::{Block, Matrix, SparseRow};
+use super::matrix::{Block, MacaulayMatrix, SparseRow};
 use super::panels::Panels;
 use super::sparse::{self, Accumulator};
 use super::thin;
 
 /// The usual ratio of targets to the rank of their remainders.
 const TARGETS_A_RANK: usize = 10;
+/// 80 for the chance of a missed rank, and 6 for the places among the combinations where a miss could start.
+const SAFETY_BITS: usize = 86;
+/// A matrix with fewer entries is reduced before a second thread would wake.
+const PARALLEL_ENTRIES: usize = 10_000;
+/// Fewer remainders than this are not worth spreading over dense rows.
+const FEWEST_DENSE_ROWS: usize = 8;
+/// Remainders count as sparse if less than one in this many entries is nonzero.
+const SPARSE_SHARE: usize = 16;
+/// One entry costs a single row about this many times what it costs a block.
+const ROW_COST: usize = 4;
+/// What a block spends on a column apart from its entries, counted in entries.
+const COLUMN_COST: usize = 10;
+/// This many entries of the dense echelon form cost as much as one of the matrix.
+const DENSE_GAIN: usize = 8;
+/// How many targets are tried one by one, and the inverse of the share of a block's work that they may take.
+const SAMPLE_SIZE: usize = 16;
+/// The sample may always meet this many entries.
+const LEAST_SAMPLE_BUDGET: usize = 1000;
 
 /// How much of the span of the targets has to be explored.
 #[derive(Clone, Copy)]
@@ -25,7 +43,7 @@ pub enum Search {
 
 pub struct Reduction<'a, A: Arithmetic> {
     pub arithmetic: A,
-    pub matrix: &'a Matrix,
+    pub matrix: &'a MacaulayMatrix,
     pub slots: &'a [A::Element],
 }
 
@@ -83,7 +101,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
             Some(first) => Block::Targets(first + block * lanes..first + wanted.min((block + 1) * lanes)),
             None => Block::Random,
         });
-        let blocks = blocks.with_min_len(if matrix.entry_count() < 10_000 { threads } else { 1 });
+        let blocks = blocks.with_min_len(if matrix.entry_count() < PARALLEL_ENTRIES { threads } else { 1 });
         if is_thin {
             return blocks.flat_map_iter(|block| thin::remainders(arithmetic, matrix, slots, block)).collect();
         }
@@ -91,10 +109,10 @@ impl<A: Arithmetic> Reduction<'_, A> {
         blocks.flat_map_iter(|block| panels.remainders(arithmetic, matrix, slots, block)).collect()
     }
 
-    /// Each combination leaves a proper subspace with probability at least 1 - 1/p. So this many that do not raise
+    /// Each combination leaves a proper subspace with probability at least 1 - 1/q. So this many that do not raise
     /// the rank hide a larger one with probability below 2^-80, and a run of 2^24 matrices fails below 2^-50.
     fn spare_combinations(&self) -> usize {
-        86_usize.div_ceil(self.arithmetic.field().prime().ilog2() as usize)
+        SAFETY_BITS.div_ceil(self.arithmetic.size().ilog2() as usize)
     }
 
     fn echelon_form_by_rows(&self) -> Vec<SparseRow<A::Element>> {
@@ -102,7 +120,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
         rows.retain(|row| !row.columns.is_empty());
         let (column_count, entries) =
             (self.matrix.free_count(), rows.iter().map(|row| row.columns.len()).sum::<usize>());
-        if rows.len() < 8 || 16 * entries < rows.len() * column_count {
+        if rows.len() < FEWEST_DENSE_ROWS || SPARSE_SHARE * entries < rows.len() * column_count {
             return sparse::echelon_form(self.arithmetic, column_count, rows);
         }
         let mut echelon = Echelon::new(self.arithmetic);
@@ -113,20 +131,21 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     /// Whether reducing all targets one by one beats reducing about this many rows in blocks. A sample of the targets
-    /// decides. One entry costs a single row about four times what it costs a block.
+    /// decides.
     fn is_sparse(&self, likely_rows: usize) -> bool {
         let Self { matrix, slots, .. } = *self;
         *matrix.is_sparse.get_or_init(|| {
             let blocks = likely_rows.div_ceil(LANES).max(1);
-            let overhead = 10 * matrix.column_count() + likely_rows * matrix.free_count() / 8;
-            let budget_a_row =
-                (matrix.entry_count() + blocks * (matrix.entry_count() + overhead)) / (4 * matrix.targets.len() + 1);
+            let overhead = COLUMN_COST * matrix.column_count() + likely_rows * matrix.free_count() / DENSE_GAIN;
+            let budget_a_row = (matrix.entry_count() + blocks * (matrix.entry_count() + overhead))
+                / (ROW_COST * matrix.targets.len() + 1);
             // A panel counts slots in 32 bits.
             if budget_a_row >= matrix.entry_count() || u32::try_from(slots.len()).is_err() {
                 return true;
             }
-            let mut sample = matrix.targets.iter().step_by(matrix.targets.len().div_ceil(16).max(16));
-            let budget = (budget_a_row * sample.len()).min(matrix.entry_count() / 16 * blocks + 1000);
+            let mut sample = matrix.targets.iter().step_by(matrix.targets.len().div_ceil(SAMPLE_SIZE).max(SAMPLE_SIZE));
+            let budget =
+                (budget_a_row * sample.len()).min(matrix.entry_count() / SAMPLE_SIZE * blocks + LEAST_SAMPLE_BUDGET);
             let mut accumulator = Accumulator::new(self.arithmetic, matrix.column_count());
             sample.all(|target| accumulator.remainder(matrix, slots, target, budget).is_some())
         })

@@ -5,19 +5,20 @@
 
 use super::arithmetic::{Arithmetic, THIN_LANES};
 use super::dense::DenseRow;
-use super::matrix::{Block, Matrix};
+use super::matrix::{Block, MacaulayMatrix};
 use crate::algebra::number::RandomStream;
 use crate::control::checkpoint;
 
 /// What the pivots leave of each row of the block, in the free columns.
 pub fn remainders<A: Arithmetic>(
     arithmetic: &A,
-    matrix: &Matrix,
+    matrix: &MacaulayMatrix,
     slots: &[A::Element],
     block: Block,
 ) -> Vec<DenseRow<A>> {
     let mut sums = vec![A::Sums::default(); matrix.column_count()];
-    let (zero, minus_one) = ([A::Element::default(); THIN_LANES], arithmetic.encode(arithmetic.field().prime() - 1));
+    let zero = [A::Element::default(); THIN_LANES];
+    let minus_one = arithmetic.negative(arithmetic.encode(1));
     let row_count = match block {
         Block::Targets(range) => {
             for (lane, target) in matrix.targets[range.clone()].iter().enumerate() {

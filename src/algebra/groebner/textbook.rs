@@ -1,11 +1,11 @@
-//! Buchberger's algorithm as in the textbooks, over any field. It shares no code with F4, and so can check it.
+//! Buchberger's algorithm as in the textbooks, over any field. It explains a run, and since it shares no code
+//! with the other algorithms it can check them.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::Options;
-use crate::algebra::polynomial::{Divisors, Monomial, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Divisors, Monomial, MonomialOrder, Polynomial, PolynomialRing, Weighting};
 use crate::control::{checkpoint, report};
 
 /// What became of a pair.
@@ -39,22 +39,8 @@ pub struct Explanation {
 /// Runs the algorithm over a field and records every pair.
 pub fn explain(ring: &PolynomialRing, generators: &[Polynomial]) -> Explanation {
     let mut steps = Vec::new();
-    let elements = complete(ring, generators, &Options::default(), |step| steps.push(step));
+    let elements = complete(ring, generators, |step| steps.push(step));
     Explanation { steps, reduced_basis: interreduce(ring, elements.clone()), elements }
-}
-
-pub(super) fn reduced_basis(ring: &PolynomialRing, generators: &[Polynomial], options: &Options) -> Vec<Polynomial> {
-    let mut basis = complete(ring, generators, options, |_| {});
-    basis.retain(|element| options.keeps(leading(element)));
-    interreduce(ring, basis)
-}
-
-/// Whether every S-polynomial reduces to zero.
-pub(super) fn is_groebner_basis(ring: &PolynomialRing, candidates: &[Polynomial], options: &Options) -> bool {
-    let mut run = Run::new(ring, candidates, options);
-    let count = run.sugars.len();
-    while run.sugars.len() == count && run.treat_next_pair().is_some() {}
-    run.sugars.len() == count
 }
 
 /// The reduced basis from any Gröbner basis without zeros.
@@ -63,20 +49,15 @@ pub(super) fn interreduce(ring: &PolynomialRing, mut basis: Vec<Polynomial>) -> 
     let mut reduced = Divisors::default();
     for element in &basis {
         checkpoint();
-        if !reduced.polynomials().iter().any(|smaller| leading(smaller).divides(leading(element))) {
+        if !reduced.polynomials().iter().any(|smaller| ring.order().divides(leading(smaller), leading(element))) {
             reduced.push(reduced.remainder(element).normalized());
         }
     }
     reduced.polynomials().to_vec()
 }
 
-fn complete(
-    ring: &PolynomialRing,
-    generators: &[Polynomial],
-    options: &Options,
-    mut observe: impl FnMut(PairStep),
-) -> Vec<Polynomial> {
-    let mut run = Run::new(ring, generators, options);
+fn complete(ring: &PolynomialRing, generators: &[Polynomial], mut observe: impl FnMut(PairStep)) -> Vec<Polynomial> {
+    let mut run = Run::new(ring, generators);
     while let Some(step) = run.treat_next_pair() {
         observe(step);
     }
@@ -98,8 +79,8 @@ struct Pair {
 }
 
 struct Run<'a> {
-    options: &'a Options,
-    weights: Vec<i64>,
+    order: &'a MonomialOrder,
+    weighting: Weighting,
     basis: Divisors,
     sugars: Vec<i64>,
     queue: BTreeSet<Pair>,
@@ -107,20 +88,17 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(ring: &PolynomialRing, generators: &[Polynomial], options: &'a Options) -> Self {
+    fn new(ring: &'a PolynomialRing, generators: &[Polynomial]) -> Self {
         let mut run = Self {
-            options,
-            weights: ring.grading().positive_weights(),
+            order: ring.order(),
+            weighting: Weighting::of(ring),
             basis: Divisors::default(),
             sugars: Vec::new(),
             queue: BTreeSet::new(),
             treated: FxHashSet::default(),
         };
-        for generator in generators {
-            let degree = generator.weighted_degree(&run.weights);
-            if !generator.is_zero() && options.admits_degree(degree) {
-                run.insert(generator.clone(), degree);
-            }
+        for generator in generators.iter().filter(|generator| !generator.is_zero()) {
+            run.insert(generator.clone(), run.weighting.degree(generator));
         }
         run
     }
@@ -129,18 +107,14 @@ impl<'a> Run<'a> {
         checkpoint();
         let (second, new) = (self.sugars.len(), leading(&element));
         for (first, old) in self.basis.polynomials().iter().map(leading).enumerate() {
-            let degree = old.lcm(new).weighted_degree(&self.weights);
-            let raised =
-                |sugar: i64, from: &Monomial| sugar.saturating_add(degree - from.weighted_degree(&self.weights));
-            let agree = Options::positions_agree(self.options.position(old), self.options.position(new));
-            if agree && self.options.admits_degree(degree) {
-                self.queue.insert(Pair {
-                    sugar: raised(sugar, new).max(raised(self.sugars[first], old)),
-                    degree,
-                    second,
-                    first,
-                });
+            let multiple = old.lcm(new);
+            if !self.order.divides(old, &multiple) || !self.order.divides(new, &multiple) {
+                continue;
             }
+            let degree = self.weighting.of_monomial(&multiple);
+            let raised = |sugar: i64, from: &Monomial| sugar.saturating_add(degree - self.weighting.of_monomial(from));
+            let sugar = raised(sugar, new).max(raised(self.sugars[first], old));
+            self.queue.insert(Pair { sugar, degree, second, first });
         }
         self.sugars.push(sugar);
         self.basis.push(element);
@@ -155,8 +129,9 @@ impl<'a> Run<'a> {
         let (f, g) = (&elements[first], &elements[second]);
         let multiple = leading(f).lcm(leading(g));
         let is_treated = |a: usize, b: usize| self.treated.contains(&[a.min(b), a.max(b)]);
-        let links =
-            |&k: &usize| leading(&elements[k]).divides(&multiple) && is_treated(first, k) && is_treated(second, k);
+        let links = |&k: &usize| {
+            self.order.divides(leading(&elements[k]), &multiple) && is_treated(first, k) && is_treated(second, k)
+        };
         let outcome = if leading(f).is_coprime_to(leading(g)) {
             PairOutcome::Coprime
         } else if let Some(through) = (0..elements.len()).find(links) {

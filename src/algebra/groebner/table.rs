@@ -2,8 +2,37 @@
 
 use std::ops::Index;
 
-use super::Overflow;
+use smallvec::SmallVec;
+
 use crate::algebra::polynomial::{Monomial, Packing};
+
+/// An exponent did not fit its lane. The computation starts again with wider lanes.
+#[derive(Debug)]
+pub struct Overflow;
+
+/// One packed monomial.
+pub type Words = SmallVec<[u64; 2]>;
+
+/// The quotient of packed monomials of which the second divides the first.
+pub fn quotient(multiple: &[u64], divisor: &[u64]) -> Words {
+    multiple.iter().zip(divisor).map(|(a, b)| a.wrapping_sub(*b)).collect()
+}
+
+/// The least common multiple of `monomial` and another, from the [colon](Packing::colon) of that other by it.
+pub fn with_cofactor(packing: &Packing, monomial: &[u64], cofactor: &[u64]) -> Words {
+    let mut weighed = Words::from_slice(cofactor);
+    packing.weigh(cofactor, &mut weighed);
+    product(&weighed, monomial).collect()
+}
+
+/// Whether the least common multiple of two divisors of a monomial is a proper divisor too.
+pub fn has_smaller_lcm(packing: &Packing, multiple: &[u64], a: &[u64], b: &[u64]) -> bool {
+    let mut left = Words::from_slice(multiple);
+    let mut right = left.clone();
+    packing.colon(multiple, a, &mut left);
+    packing.colon(multiple, b, &mut right);
+    !packing.are_coprime(&left, &right)
+}
 
 /// Packed monomials, end to end.
 #[derive(Clone)]
@@ -23,10 +52,13 @@ impl Monomials {
         Self { width, words }
     }
 
-    pub fn pack(packing: &Packing, monomials: &[Monomial]) -> Result<Self, Overflow> {
+    pub fn pack<'a>(
+        packing: &Packing,
+        monomials: impl ExactSizeIterator<Item = &'a Monomial>,
+    ) -> Result<Self, Overflow> {
         let width = packing.width();
         let mut words = vec![0; width * monomials.len()];
-        let fit = monomials.iter().zip(words.chunks_mut(width)).all(|(monomial, words)| packing.pack(monomial, words));
+        let fit = monomials.zip(words.chunks_mut(width)).all(|(monomial, words)| packing.pack(monomial, words));
         if fit { Ok(Self { width, words }) } else { Err(Overflow) }
     }
 
