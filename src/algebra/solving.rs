@@ -4,25 +4,29 @@
 //! polynomial f, and each coordinate is g(t) / f'(t) for some g (Rouillier's rational univariate representation). The
 //! roots are then refined until no coordinate moves.
 
+mod multiplication;
+
+use std::iter::successors;
+
 use itertools::Itertools;
 use num_complex::{Complex, Complex64};
 use num_traits::Zero;
 
 use super::decomposition::radical;
-use super::groebner::GroebnerBasis;
 use super::ideal::Ideal;
-use super::linear::polynomial_roots;
+use super::linear::{Matrix, polynomial_roots};
 use super::number::{
     ChineseRemainder, Field, FixedPoint, Integer, PrimeField, RandomPrimes, RandomStream, Rational, approximate,
     common_denominator,
 };
-use super::polynomial::{Divisors, Domain, Monomial, MonomialOrder, Polynomial, PolynomialRing, Scalar};
+use super::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
 use crate::control::{checkpoint, report};
 use crate::{Error, Result};
+use multiplication::Multiplication;
 
 const LINEAR_FORMS_TO_TRY: u32 = 8;
-/// A reconstruction is accepted when this many further 30-bit primes agree with it.
-const WITNESSES: usize = 4;
+/// A reconstruction is accepted when this many further 62-bit primes agree with it.
+const WITNESSES: usize = 2;
 const MOST_BITS: usize = 1 << 16;
 
 /// The distinct solutions of an ideal with coefficients in QQ or QQ(i), in a canonical sequence. Each coordinate is accurate
@@ -33,26 +37,41 @@ pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
     if *smallest.ring().domain() != Domain::Rationals {
         return over_gaussian_rationals(&smallest);
     }
-    let mut ideal = smallest.in_ring(&graded);
+    let ideal = smallest.in_ring(&graded);
+    let staircase = ideal.staircase()?;
+    if staircase.is_empty() {
+        return Ok(Vec::new());
+    }
+    // The variables in the staircase generate the quotient. A form in the smallest few is the cheapest to multiply by.
+    let variables = staircase.into_iter().filter(|monomial| monomial.total_degree() == 1).collect_vec();
     let mut random = RandomStream::seeded(0);
-    for attempt in 0..LINEAR_FORMS_TO_TRY {
-        let degree = ideal.staircase()?.len();
-        if degree == 0 {
-            return Ok(Vec::new());
-        }
-        let form = graded.sum(graded.variables().iter().map(|x| x * graded.integer(random.signed(8 << (2 * attempt)))));
-        if let Some(representation) = Representation::of(&ideal, degree, &form)?
-            && let Some(mut solutions) = representation.solutions()?
-        {
-            let parts = |point: &[Complex64]| point.iter().flat_map(|z| [z.re, z.im]).collect_vec();
-            solutions.sort_by(|a, b| parts(a).partial_cmp(&parts(b)).unwrap_or(std::cmp::Ordering::Equal));
+    let mut form = |variables: &[Monomial], bound: i64| {
+        let terms = variables.iter().map(|x| graded.monomial(x.clone()) * graded.integer(random.signed(bound) | 1));
+        graded.sum(terms)
+    };
+    let mut length = 1;
+    while length <= 2 * variables.len() {
+        if let Some(solutions) = solutions_by(&form(&variables[..length.min(variables.len())], 8), &ideal)? {
             return Ok(solutions);
         }
-        if attempt == 0 {
-            ideal = radical(&ideal)?;
+        length *= 2;
+    }
+    let ideal = if variables.is_empty() { ideal } else { radical(&ideal)? };
+    for attempt in 0..LINEAR_FORMS_TO_TRY {
+        if let Some(solutions) = solutions_by(&form(&variables, 8 << (2 * attempt)), &ideal)? {
+            return Ok(solutions);
         }
     }
     Err(Error::limit("the solutions lie too close together to be told apart in floating point"))
+}
+
+/// `None` if the linear form does not tell the solutions apart, or some are multiple.
+fn solutions_by(form: &Polynomial, ideal: &Ideal) -> Result<Option<Vec<Vec<Complex64>>>> {
+    let Some(representation) = Representation::of(ideal, form)? else { return Ok(None) };
+    let Some(mut solutions) = representation.solutions()? else { return Ok(None) };
+    let parts = |point: &[Complex64]| point.iter().flat_map(|z| [z.re, z.im]).collect_vec();
+    solutions.sort_by(|a, b| parts(a).partial_cmp(&parts(b)).unwrap_or(std::cmp::Ordering::Equal));
+    Ok(Some(solutions))
 }
 
 /// With i as one more unknown, of whose two values one is kept.
@@ -85,14 +104,16 @@ struct Representation(Vec<Vec<Integer>>);
 
 impl Representation {
     /// `None` if the form does not generate the quotient, or the ideal is not radical.
-    fn of(ideal: &Ideal, degree: usize, form: &Polynomial) -> Result<Option<Self>> {
-        let count = ideal.ring().variable_count();
-        let mut remainder = ChineseRemainder::new((count + 2) * (degree + 1));
+    fn of(ideal: &Ideal, form: &Polynomial) -> Result<Option<Self>> {
+        let variables = ideal.ring().variables();
+        let multiplication = Multiplication::new(ideal, form, &variables)?;
+        let degree = multiplication.degree();
+        let mut remainder = ChineseRemainder::new((variables.len() + 2) * (degree + 1));
         let (mut candidate, mut agreeing): (Option<Vec<Rational>>, _) = (None, 0);
         let (mut used, mut failed, mut next_attempt) = (0, 0, 1);
-        for field in RandomPrimes::with_bits(30) {
+        for field in RandomPrimes::with_bits(62) {
             report(|| format!("solving: {degree} solutions, {used} primes"));
-            let Some(residues) = Self::modulo(field, ideal, degree, form)? else {
+            let Some(residues) = Self::modulo(field, &multiplication) else {
                 failed += 1;
                 if failed > used + 1 {
                     return Ok(None);
@@ -119,26 +140,24 @@ impl Representation {
         Ok(Some(Self(values.chunks(degree + 1).map(cleared).collect())))
     }
 
-    /// With t as the last variable, the lexicographic basis is f(t) and x - h(t) for each x; then g = h · f' modulo f.
-    fn modulo(field: PrimeField, ideal: &Ideal, degree: usize, form: &Polynomial) -> Result<Option<Vec<u64>>> {
-        let last = ideal.ring().variable_count();
-        let ring = PolynomialRing::ordered(Domain::Prime(field), MonomialOrder::lex(last + 1));
-        let reduce = |f: &Polynomial| f.promoted(&ring).expect("a normalized polynomial has integer coefficients");
-        let graph =
-            ideal.groebner_basis()?.polynomials().iter().map(reduce).chain([ring.variable(last) - reduce(form)]);
-        let basis = GroebnerBasis::new(&ring, &graph.collect_vec())?;
-        let (minimal, derivative) = (&basis.polynomials()[0], basis.polynomials()[0].derivative(last));
-        let is_shaped = basis.polynomials().len() == last + 1 && minimal.degree_in(last) as usize == degree;
-        if !is_shaped || !super::factor::gcd(minimal, &derivative).is_constant() {
-            return Ok(None);
+    /// In the quotient each variable is h(t) for some h, and then g = h · f' modulo f.
+    fn modulo(field: PrimeField, multiplication: &Multiplication) -> Option<Vec<u64>> {
+        let degree = multiplication.degree();
+        let in_powers = multiplication.in_powers(field)?;
+        let minimal = in_powers.row(0).iter().map(|coefficient| field.negate(coefficient)).chain([1]).collect_vec();
+        let derivative = (1..=degree).map(|k| field.multiply(&minimal[k], &(k as u64))).collect_vec();
+        let times_t = |row: &Vec<u64>| {
+            let shifted = [0].iter().chain(row).zip(in_powers.row(0));
+            Some(shifted.map(|(lower, top)| field.add(lower, &field.multiply(&row[degree - 1], top))).collect())
+        };
+        // Multiplication by f' modulo f, which is invertible if f is squarefree.
+        let by_derivative = Matrix::from_rows(degree, successors(Some(derivative.clone()), times_t).take(degree));
+        if by_derivative.rank(&field) < degree {
+            return None;
         }
-        let modulus = Divisors::new([minimal.clone()]);
-        let numerators =
-            (0..last).map(|variable| modulus.remainder(&(basis.normal_form(&ring.variable(variable)) * &derivative)));
-        let coefficients =
-            |f: Polynomial| (0..=degree as u32).map(move |k| f.coefficient(&Monomial::power_of(last, k)));
-        let all = [minimal.clone()].into_iter().chain(numerators).chain([derivative.clone()]).flat_map(coefficients);
-        Ok(all.map(|coefficient| Scalar::as_residue(&coefficient)).collect())
+        let numerators = in_powers.select_rows(1..in_powers.row_count()).product(&by_derivative, &field);
+        let lower = numerators.rows().chain([&derivative[..]]).flat_map(|row| row.iter().copied().chain([0]));
+        Some(minimal.into_iter().chain(lower).collect())
     }
 
     /// `None` if two roots are too close to refine apart.
