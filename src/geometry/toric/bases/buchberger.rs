@@ -44,6 +44,8 @@ pub(super) struct Completion<'a> {
     pub weights: &'a [Integer],
     pub truncations: &'a [Truncation],
     pub goal: Goal,
+    /// Past this many the completion gives up, and returns them all.
+    pub most_vectors: usize,
 }
 
 /// Two elements of the basis.
@@ -80,6 +82,9 @@ impl Widening for Completion<'_> {
             let first_generator = basis.len();
             basis.absorb(&work.generators, |_, &row| Ok(generators.row(row).to_vec()))?;
             (first_generator..basis.len()).for_each(|element| minimal.insert(element));
+            if basis.len() > self.most_vectors {
+                return Ok(sorted_rows(&basis.vectors, &inverse_permutation(&columns), |_| true));
+            }
             for new in (first_new..basis.len()).collect_vec().chunks(256) {
                 for (degree, pair) in
                     map_jobs(new, new.len() * basis.len() > 20_000, |&n| basis.pairs(n)).into_iter().flatten()

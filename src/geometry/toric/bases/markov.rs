@@ -18,7 +18,16 @@ use crate::geometry::toric::lattice::{Lattice, degree};
 impl Lattice {
     /// Moves that connect every fiber, none of which can be left out: minimal generators of the lattice ideal.
     pub fn markov_basis(&self, degree_limit: Option<u32>) -> Matrix<Integer> {
-        let lifting = Lifting::through_all_columns(self, degree_limit);
+        self.minimal_moves(&Lifting::through_all_columns(self, degree_limit))
+    }
+
+    /// The same, unless a projection on the way needs more moves than this.
+    pub(crate) fn markov_basis_within(&self, most_moves: usize) -> Option<Matrix<Integer>> {
+        let moves = self.minimal_moves(&Lifting::within(self, None, most_moves)?);
+        (moves.row_count() <= most_moves).then_some(moves)
+    }
+
+    fn minimal_moves(&self, lifting: &Lifting) -> Matrix<Integer> {
         let minimal = lifting.complete(&lifting.moves, &[], &lifting.order, &lifting.grading, Goal::MinimalGenerators);
         let mut moves = minimal.above(&lifting.invisible.connecting_basis(&lifting.unbounded()));
         let columns = (0..self.width()).collect_vec();
@@ -27,7 +36,7 @@ impl Lattice {
                 negate(moves.row_mut(row));
             }
         }
-        sorted_rows(&moves, &columns, |vector| is_within(vector, degree_limit))
+        sorted_rows(&moves, &columns, |vector| is_within(vector, lifting.degree_limit))
     }
 
     /// The reduced Gröbner basis of the lattice ideal. The positive part of each move is its leading monomial.
@@ -63,11 +72,16 @@ struct Lifting<'a> {
     moves: Matrix<Integer>,
     order: VectorOrder,
     degree_limit: Option<u32>,
+    most_moves: usize,
     truncations: Vec<Truncation>,
 }
 
 impl<'a> Lifting<'a> {
     fn through_all_columns(lattice: &'a Lattice, degree_limit: Option<u32>) -> Self {
+        Self::within(lattice, degree_limit, usize::MAX).expect("there is no limit on the moves")
+    }
+
+    fn within(lattice: &'a Lattice, degree_limit: Option<u32>, most_moves: usize) -> Option<Self> {
         let grading = lattice.grading_on(&(0..lattice.width()).collect_vec());
         let pivots = lattice.pivot_columns();
         let (constrained, mut remaining): (Vec<_>, Vec<_>) =
@@ -81,14 +95,18 @@ impl<'a> Lifting<'a> {
             moves: lattice.basis().select_rows([]),
             order: VectorOrder::default(),
             degree_limit,
+            most_moves,
             truncations: Vec::new(),
         };
         while let Some(cheapest) = remaining.iter().map(|&column| lifting.cost(column)).position_min() {
             let column = remaining.remove(cheapest);
             lifting.lift(column);
+            if lifting.moves.row_count() > most_moves {
+                return None;
+            }
         }
         lifting.regrade(grading);
-        lifting
+        Some(lifting)
     }
 
     /// How many moves lower this coordinate, and how many change it.
@@ -150,6 +168,7 @@ impl<'a> Lifting<'a> {
             weights,
             truncations: &self.truncations,
             goal,
+            most_vectors: self.most_moves,
         }
         .run()
     }
