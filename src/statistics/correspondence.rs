@@ -5,6 +5,7 @@
 use itertools::Itertools;
 
 use super::smooth_locus::{codimension, factors_of_a_minor, gradients};
+use super::support::Support;
 use super::{ImplicitModel, Model, ToricModel};
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
@@ -25,6 +26,11 @@ pub enum Route {
 /// The likelihood ideal over the given field, with minimal generators.
 pub fn likelihood_ideal(model: &Model, field: &Domain, route: Route) -> Result<Ideal> {
     let ring = PolynomialRing::new(field.fraction_field(), 2 * model.cell_count());
+    let support = Support::of_model(model)?;
+    if !support.is_full() {
+        let ideal = likelihood_ideal(&*support.restrict_model(model)?, field, route)?;
+        return Ok(with_structural_zeros(&ideal, &support, &ring));
+    }
     let ideal = match (model, route) {
         (Model::Toric(model), Route::Best) => {
             match model.hierarchy().and_then(|hierarchy| hierarchy.independent_margins()) {
@@ -35,6 +41,14 @@ pub fn likelihood_ideal(model: &Model, field: &Domain, route: Route) -> Result<I
         _ => of_implicit_model(&model.to_implicit()?)?,
     };
     ideal.promoted(&ring).ok_or_else(|| Error::invalid("the model's coefficients do not lie in the ring's field"))
+}
+
+/// From the ideal on the other cells: a structural zero has neither probability nor count.
+fn with_structural_zeros(ideal: &Ideal, support: &Support, ring: &PolynomialRing) -> Ideal {
+    let cell_count = ring.variable_count() / 2;
+    let image = |variable: usize| support.cells()[variable % support.size()] + variable / support.size() * cell_count;
+    let zeros = support.zeros().flat_map(|cell| [ring.variable(cell), ring.variable(cell_count + cell)]);
+    Ideal::new(ring, zeros.chain(ideal.generators().iter().map(|f| f.renamed(ring, image))))
 }
 
 /// For each of the independent parts, the 2 × 2 minors of a matrix with one row for each of its states: the

@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, Zero};
 
-use crate::algebra::number::{self, Rational};
+use crate::algebra::number::{self, Integer, Rational, bit_length};
 use crate::{Error, Result};
 
 /// How often each cell of a model was observed: none negative, and not all zero. They need not be whole numbers.
@@ -46,4 +46,13 @@ impl Counts {
 
 pub(super) fn approximate(values: &[Rational]) -> Vec<f64> {
     values.iter().map(number::approximate).collect()
+}
+
+/// Of a positive rational of any size.
+pub(super) fn logarithm(value: &Rational) -> f64 {
+    let of_integer = |integer: &Integer| {
+        let shift = bit_length(integer).saturating_sub(64);
+        (integer >> shift).to_f64().value().ln() + shift as f64 * std::f64::consts::LN_2
+    };
+    of_integer(value.numer()) - of_integer(value.denom())
 }

@@ -1,14 +1,16 @@
 //! The equations of the critical points for one vector of data.
 
+use std::cell::OnceCell;
+
 use itertools::Itertools;
 
 use super::ToricModel;
 use super::smooth_locus::{codimension, factors_of_a_minor, gradients};
-use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::module::{minors, syzygies};
 use crate::algebra::polynomial::{Polynomial, PolynomialRing, Scalar};
+use crate::{Error, Result};
 
 /// Birch's equations: p is in the model and has the sufficient statistics of the proportions.
 pub(super) fn birch_equations(model: &ToricModel, ring: &PolynomialRing, proportions: &[Scalar]) -> Result<Ideal> {
@@ -35,18 +37,19 @@ pub(super) struct LagrangeEquations {
     codimension: usize,
     normality: Normality,
     /// The singular locus lies where one of these vanishes.
-    minor_factors: Vec<Polynomial>,
+    minor_factors: OnceCell<Vec<Polynomial>>,
 }
 
 impl LagrangeEquations {
     pub fn new(prime: &Ideal) -> Result<Self> {
-        let (gradients, codimension) = (gradients(prime), codimension(prime)?);
-        let normality = match gradients.row_count() == codimension {
-            true => Normality::Multipliers,
-            false => Normality::TangentFields(syzygies(prime, &gradients)?.transpose()),
+        let gradients = gradients(prime);
+        let codimension = codimension(prime)?;
+        let normality = if gradients.row_count() == codimension {
+            Normality::Multipliers
+        } else {
+            Normality::TangentFields(syzygies(prime, &gradients)?.transpose())
         };
-        let minor_factors = factors_of_a_minor(&gradients, codimension, prime)?;
-        Ok(Self { prime: prime.clone(), gradients, codimension, normality, minor_factors })
+        Ok(Self { prime: prime.clone(), gradients, codimension, normality, minor_factors: OnceCell::new() })
     }
 
     /// The probabilities come first, then the further unknowns.
@@ -55,25 +58,32 @@ impl LagrangeEquations {
         cell_count + if matches!(self.normality, Normality::Multipliers) { self.codimension } else { cell_count }
     }
 
-    /// The equations, which may have further solutions at singular points.
-    pub fn at(&self, ring: &PolynomialRing, proportions: &[Scalar]) -> Ideal {
+    /// The equations, which may have further solutions at singular points, and where a cell without counts vanishes.
+    pub fn at(&self, ring: &PolynomialRing, proportions: &[Scalar]) -> Result<Ideal> {
         let cell_count = proportions.len();
-        let pairing = |entries: &mut dyn Iterator<Item = &Polynomial>| {
-            ring.sum(entries.zip(cell_count..).map(|(entry, unknown)| carry(entry, ring) * ring.variable(unknown)))
+        let pairing = |entries: &[Polynomial]| {
+            ring.sum(entries.iter().zip(cell_count..).map(|(entry, unknown)| entry * ring.variable(unknown)))
         };
-        let mut equations = self.prime.generators().iter().map(|generator| carry(generator, ring)).collect_vec();
+        let mut equations: Vec<_> = self.prime.generators().iter().map(|f| carry(f, ring)).try_collect()?;
         equations.push(ring.sum((0..cell_count).map(|cell| ring.variable(cell))) - ring.one());
-        for (cell, proportion) in proportions.iter().enumerate() {
-            let normal = match self.normality {
-                Normality::Multipliers => pairing(&mut self.gradients.column(cell)),
-                Normality::TangentFields(_) => ring.variable(cell_count + cell),
-            };
-            equations.push(ring.variable(cell) * (normal + ring.one()) - ring.constant(proportion.clone()));
+        let normal = match &self.normality {
+            Normality::Multipliers => {
+                self.gradients.transpose().try_map(|entry| carry(entry, ring))?.rows().map(pairing).collect_vec()
+            }
+            Normality::TangentFields(fields) => {
+                equations.extend(fields.try_map(|entry| carry(entry, ring))?.rows().map(pairing));
+                ring.variables().split_off(cell_count)
+            }
+        };
+        for (cell, (entry, proportion)) in normal.into_iter().zip(proportions).enumerate() {
+            let ratio = entry + ring.one();
+            if proportion.is_zero() {
+                equations.push(ratio);
+            } else {
+                equations.push(ring.variable(cell) * ratio - ring.constant(proportion.clone()));
+            }
         }
-        if let Normality::TangentFields(fields) = &self.normality {
-            equations.extend(fields.rows().map(|field| pairing(&mut field.iter())));
-        }
-        Ideal::new(ring, equations)
+        Ok(Ideal::new(ring, equations))
     }
 
     /// Whether generic data can give solutions at singular points. With multipliers they cannot: there the gradients
@@ -84,24 +94,34 @@ impl LagrangeEquations {
 
     /// Without the solutions at which one minor of the Jacobian vanishes: for generic data, just the singular ones.
     pub fn off_one_minor(&self, solutions: &Ideal) -> Result<Ideal> {
-        self.minor_factors
-            .iter()
-            .try_fold(solutions.clone(), |ideal, factor| without_zeros_of(&ideal, &carry(factor, ideal.ring())))
+        let mut remaining = solutions.clone();
+        for factor in self.minor_factors()? {
+            remaining = without_zeros_of(&remaining, &carry(factor, solutions.ring())?)?;
+        }
+        Ok(remaining)
+    }
+
+    fn minor_factors(&self) -> Result<&[Polynomial]> {
+        if let Some(factors) = self.minor_factors.get() {
+            return Ok(factors);
+        }
+        let factors = factors_of_a_minor(&self.gradients, self.codimension, &self.prime)?;
+        Ok(self.minor_factors.get_or_init(|| factors))
     }
 
     /// Without the singular solutions, for any data.
     pub fn off_singular_locus(&self, solutions: &Ideal) -> Result<Ideal> {
         let minors = minors(self.prime.ring(), &self.gradients, self.codimension)?;
         let basis = solutions.groebner_basis()?;
-        let remainders =
-            minors.iter().map(|minor| basis.normal_form(&carry(minor, basis.ring())).normalized()).unique();
+        let minors: Vec<_> = minors.iter().map(|minor| carry(minor, basis.ring())).try_collect()?;
+        let remainders = minors.iter().map(|minor| basis.normal_form(minor).normalized()).unique();
         Ideal::from_basis(basis.clone()).saturate(&Ideal::new(basis.ring(), remainders))
     }
 }
 
-/// To the model's own field, or from the rationals to a prime of 30 bits that divides no denominator.
-fn carry(polynomial: &Polynomial, ring: &PolynomialRing) -> Polynomial {
-    polynomial.promoted(ring).unwrap_or_else(|| ring.zero())
+/// To the model's own field, or from the rationals to a prime field. That fails if the prime divides a denominator.
+fn carry(polynomial: &Polynomial, ring: &PolynomialRing) -> Result<Polynomial> {
+    polynomial.promoted(ring).ok_or(Error::DivisionByZero)
 }
 
 /// The saturation, starting from a basis. Most often the element has no zero among the solutions.

@@ -6,29 +6,28 @@ use num_traits::Zero;
 
 use super::critical_equations::{LagrangeEquations, birch_equations, without_zeros_of};
 use super::ml_degree::{generic_count, solution_count};
+use super::support::Support;
 use super::{Counts, Model};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::polynomial::{Domain, PolynomialRing, Scalar};
 use crate::algebra::solving::complex_solutions;
 use crate::{Error, Result};
 
-/// All complex critical points at which the model is smooth and no probability is zero.
+/// All complex critical points at which the model is smooth and no probability is zero, but for structural zeros.
 pub fn critical_points(model: &Model, counts: &Counts) -> Result<Vec<Vec<Complex64>>> {
-    solve(&critical_ideals(model, counts)?, model.cell_count())
-}
-
-pub(super) fn solve(ideals: &[Ideal], cell_count: usize) -> Result<Vec<Vec<Complex64>>> {
-    let probabilities = |mut point: Vec<_>| {
-        point.truncate(cell_count);
-        point
-    };
-    ideals.iter().map(complex_solutions).flatten_ok().map_ok(probabilities).collect()
+    let support = Support::of_model(model)?;
+    let counts = support.restrict_counts(counts)?;
+    let mut points = Vec::new();
+    for ideal in critical_ideals(&*support.restrict_model(model)?, &counts)? {
+        points.extend(complex_solutions(&ideal)?.iter().map(|point| support.extend(&point[..support.size()])));
+    }
+    Ok(points)
 }
 
 /// For each component, a zero-dimensional ideal of its critical points, whose first variables are the probabilities.
-pub(super) fn critical_ideals(model: &Model, counts: &Counts) -> Result<Vec<Ideal>> {
-    let (cell_count, proportions) =
-        (model.cell_count(), counts.proportions().into_iter().map(Scalar::from).collect_vec());
+fn critical_ideals(model: &Model, counts: &Counts) -> Result<Vec<Ideal>> {
+    let cell_count = model.cell_count();
+    let proportions = counts.proportions().into_iter().map(Scalar::from).collect_vec();
     let off_hyperplanes = |ideal: Ideal, cells: Vec<usize>| {
         cells.into_iter().try_fold(ideal, |ideal, cell| without_zeros_of(&ideal, &ideal.ring().variable(cell)))
     };
@@ -37,14 +36,12 @@ pub(super) fn critical_ideals(model: &Model, counts: &Counts) -> Result<Vec<Idea
             let equations = birch_equations(model, &PolynomialRing::new(Domain::Rationals, cell_count), &proportions)?;
             vec![off_hyperplanes(equations, (0..cell_count).collect())?]
         }
-        Model::Implicit(model) if *model.ideal().ring().domain() != Domain::Rationals => {
-            return Err(Error::invalid("critical points need a model with rational coefficients"));
-        }
         Model::Implicit(model) => {
+            model.rational_ideal()?;
             let on_component = |prime: &Ideal| {
                 let equations = LagrangeEquations::new(prime)?;
                 let solutions =
-                    equations.at(&PolynomialRing::new(Domain::Rationals, equations.variable_count()), &proportions);
+                    equations.at(&PolynomialRing::new(Domain::Rationals, equations.variable_count()), &proportions)?;
                 let solutions = off_hyperplanes(solutions, counts.values().iter().positions(Zero::is_zero).collect())?;
                 // No data have more isolated critical points than generic data, so a full count shows that none was lost.
                 let most = equations.off_one_minor(&solutions)?;

@@ -1,8 +1,13 @@
 //! Asymptotic tests of fit.
 
-use super::counts::approximate;
+use super::divergence::Divergence;
+use super::support::Support;
 use super::{Counts, Estimate, Model, maximum_likelihood_estimate};
-use crate::Result;
+use crate::algebra::number::approximate;
+use crate::{Error, Result};
+
+/// The largest error in a deviance that is still reported: relative, or absolute for a deviance below 1.
+const TOLERANCE: f64 = 1e-3;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -12,28 +17,44 @@ pub struct Fit {
     pub deviance: f64,
     /// Pearson's X².
     pub pearson: f64,
-    /// The codimension of the model, also for an estimate on the boundary.
+    /// The codimension of the model among the distributions with its structural zeros.
     pub degrees_of_freedom: usize,
     /// Of the deviance, by the chi-squared distribution.
     pub p_value: f64,
+    /// The codimension of the model among the distributions with the zeros of the estimate.
+    pub adjusted_degrees_of_freedom: usize,
+    /// Of the deviance, with the adjusted degrees of freedom.
+    pub adjusted_p_value: f64,
 }
 
 pub fn goodness_of_fit(model: &Model, counts: &Counts) -> Result<Fit> {
     let estimate = maximum_likelihood_estimate(model, counts)?;
-    let observed = approximate(counts.values());
-    let total: f64 = observed.iter().sum();
-    let (mut deviance, mut pearson) = (0.0, 0.0);
-    for (observed, expected) in
-        observed.iter().zip(estimate.approximate().iter().map(|p| p * total)).filter(|(_, e)| *e > 0.0)
-    {
-        // The second summand adds up to zero, and keeps each term from being negative.
-        deviance += 2.0
-            * (if *observed > 0.0 { observed * (observed / expected).ln() } else { 0.0 } - (observed - expected))
-                .max(0.0);
-        pearson += (observed - expected).powi(2) / expected;
+    let divergence = Divergence::new(counts, &estimate);
+    let total = approximate(&counts.total());
+    let deviance = 2.0 * total * divergence.kullback_leibler;
+    if !deviance.is_finite() || 2.0 * total * divergence.uncertainty > TOLERANCE * deviance.max(1.0) {
+        return Err(Error::limit("the counts are too large for the deviance to be found in floating point"));
     }
-    let degrees_of_freedom = model.codimension()?;
-    Ok(Fit { estimate, deviance, pearson, degrees_of_freedom, p_value: chi_squared_tail(degrees_of_freedom, deviance) })
+    let degrees_of_freedom = Support::of_model(model)?.restrict_model(model)?.codimension()?;
+    let adjusted_degrees_of_freedom = codimension_inside(&estimate.support(), model)?;
+    Ok(Fit {
+        estimate,
+        deviance,
+        pearson: total * divergence.pearson,
+        degrees_of_freedom,
+        p_value: chi_squared_tail(degrees_of_freedom, deviance),
+        adjusted_degrees_of_freedom,
+        adjusted_p_value: chi_squared_tail(adjusted_degrees_of_freedom, deviance),
+    })
+}
+
+/// Of the part of the model that has exactly this support, in its face of the simplex.
+fn codimension_inside(support: &Support, model: &Model) -> Result<usize> {
+    let Model::Implicit(model) = model else { return support.restrict_model(model)?.codimension() };
+    let on_face = support.restrict_ideal(model.ideal());
+    let inside = on_face.saturate_by(&on_face.ring().product(on_face.ring().variables()))?;
+    let dimension = inside.dimension()?.expect("the estimate lies there");
+    Ok(support.size() - dimension)
 }
 
 /// The incomplete gamma function Q(k/2, x/2), by Q(a + 1, y) = Q(a, y) + y^a · e^-y / Γ(a + 1).

@@ -67,7 +67,7 @@ impl Hierarchy {
     /// For each joint state of the variables, in row-major order, the cells in that state, in increasing order.
     fn margin(&self, variables: &[usize]) -> Vec<Vec<usize>> {
         let mut margin = vec![Vec::new(); self.state_count(variables)];
-        for (index, cell) in cells(&self.arities).into_iter().flatten().enumerate() {
+        for (index, cell) in cells(&self.arities).expect("a hierarchy has few enough cells").enumerate() {
             margin[variables.iter().fold(0, |state, &variable| state * self.arities[variable] + cell[variable])]
                 .push(index);
         }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::critical_equations::{LagrangeEquations, birch_equations};
 use super::one_cycle::Partitions;
+use super::support::Support;
 use super::{Model, ToricModel};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::{Integer, RandomPrimes, RandomStream};
@@ -18,9 +19,9 @@ use crate::{Error, Result};
 const DEGREE_BITS: u32 = 10;
 const LEAST_FIELD_BITS: u32 = 13;
 
-/// For a reducible model, the sum over its components.
+/// For a reducible model, the sum over its components. Structural zeros are left out of the data.
 pub fn ml_degree(model: &Model) -> Result<Integer> {
-    match model {
+    match &*Support::of_model(model)?.restrict_model(model)? {
         Model::Toric(model) => of_toric_model(model),
         Model::Implicit(model) => {
             let field = model.ideal().ring().domain();
@@ -40,13 +41,16 @@ fn of_toric_model(model: &ToricModel) -> Result<Integer> {
     }
     // Generic statistics are those of no point on the boundary, so nothing has to be removed.
     consensus(&Domain::Rationals, model.cell_count(), |field, proportions| {
+        if !model.keeps_its_scaling_in(&field) {
+            return Err(Error::DivisionByZero);
+        }
         solution_count(&birch_equations(model, &PolynomialRing::new(field, model.cell_count()), proportions)?)
     })
 }
 
 pub(super) fn generic_count(equations: &LagrangeEquations, field: &Domain, cell_count: usize) -> Result<Integer> {
     consensus(field, cell_count, |field, proportions| {
-        let solutions = equations.at(&PolynomialRing::new(field, equations.variable_count()), proportions);
+        let solutions = equations.at(&PolynomialRing::new(field, equations.variable_count()), proportions)?;
         solution_count(&if equations.has_singular_solutions() {
             equations.off_one_minor(&solutions)?
         } else {
@@ -75,10 +79,15 @@ fn consensus(
     let (mut primes, mut random) = (RandomPrimes::with_bits(RANDOM_BITS + 1), RandomStream::fresh());
     let mut votes = FxHashMap::default();
     loop {
-        let field = if *field == Domain::Rationals { Domain::Prime(primes.draw()) } else { field.clone() };
+        let is_reduction = *field == Domain::Rationals;
+        let field = if is_reduction { Domain::Prime(primes.draw()) } else { field.clone() };
         let mut proportions = (1..cell_count).map(|_| field.random(1 << RANDOM_BITS, &mut random)).collect_vec();
         proportions.push(proportions.iter().fold(field.one(), |rest, proportion| field.subtract(&rest, proportion)));
-        let outcome = count(field, &proportions)?;
+        let outcome = match count(field, &proportions) {
+            // The model has no reduction modulo this prime, as holds of finitely many.
+            Err(Error::DivisionByZero) if is_reduction => continue,
+            outcome => outcome?,
+        };
         if *votes.entry(outcome.clone()).and_modify(|votes| *votes += 1).or_insert(1) == needed {
             return outcome
                 .ok_or_else(|| Error::invalid("the model has infinitely many critical points for generic data"));

@@ -36,6 +36,14 @@ impl ImplicitModel {
         &self.ideal
     }
 
+    /// The ideal, which for numerical answers must have rational coefficients.
+    pub(super) fn rational_ideal(&self) -> Result<&Ideal> {
+        if *self.ideal.ring().domain() != Domain::Rationals {
+            return Err(Error::invalid("estimates and critical points need a model with rational coefficients"));
+        }
+        Ok(&self.ideal)
+    }
+
     /// The same model by a scaled monomial parametrization, if it has one over the rationals.
     pub fn as_toric(&self) -> Result<Option<ToricModel>> {
         if *self.ideal.ring().domain() == Domain::Rationals { ToricModel::of_ideal(&self.ideal) } else { Ok(None) }
@@ -81,7 +89,7 @@ impl Model {
     pub fn codimension(&self) -> Result<usize> {
         Ok(match self {
             Self::Toric(model) => self.cell_count() - 1 - model.dimension(),
-            Self::Implicit(model) => self.cell_count() - model.ideal.dimension()?.unwrap_or(0),
+            Self::Implicit(model) => self.cell_count() - model.ideal.dimension()?.expect("a model is not empty"),
         })
     }
 

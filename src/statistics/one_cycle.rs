@@ -11,7 +11,7 @@ use crate::algebra::number::{Field, Integer, RandomPrimes, RandomStream, Rationa
 use crate::control::checkpoint;
 
 /// The block of each cell.
-type Partition = Vec<usize>;
+pub(super) type Partition = Vec<usize>;
 
 /// The rows of a matrix as partitions of the cells, in the sequence in which to match their margins.
 pub(super) struct Partitions(Vec<Partition>);
@@ -48,6 +48,10 @@ impl Partitions {
         Self(ordered)
     }
 
+    pub fn in_order(&self) -> &[Partition] {
+        &self.0
+    }
+
     /// Whether one cycle gives the estimate for all data. It is tried on random data modulo two primes of 62 bits.
     pub fn fit_generic_data(&self, scaling: &[Rational]) -> bool {
         let mut random = RandomStream::fresh();
@@ -78,7 +82,7 @@ impl Partitions {
 }
 
 /// The coarsest partition that refines both.
-fn refinement(first: &Partition, second: &Partition) -> Partition {
+pub(super) fn refinement(first: &Partition, second: &Partition) -> Partition {
     checkpoint();
     let mut blocks = indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::default();
     first.iter().zip(second).map(|pair| blocks.insert_full(pair).0).collect()

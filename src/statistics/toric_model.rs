@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_traits::{One, Signed, Zero};
 
 use super::Hierarchy;
+use super::support::Support;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Field, Integer, Rational, Rationals};
@@ -13,7 +14,8 @@ use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, T
 use crate::geometry::toric::{Lattice, binomials};
 use crate::{Error, Result};
 
-/// The distributions with p_i = c_i · θ^(a_i), for the columns a_i of a matrix and a scaling c.
+/// The distributions with p_i = c_i · θ^(a_i), for the columns a_i of a matrix and a scaling c, and their limits.
+/// A zero in the scaling makes a structural zero.
 #[derive(Clone, Debug)]
 pub struct ToricModel {
     /// Its row span contains the vector of ones.
@@ -66,14 +68,39 @@ impl ToricModel {
                 scaling.len()
             )));
         }
-        if scaling.iter().any(Zero::is_zero) {
-            return Err(Error::invalid("the entries of a scaling must not be zero"));
+        let support = Support::of_nonzero(&scaling);
+        if support.size() == 0 {
+            return Err(Error::invalid("the model is empty: all entries of its scaling are zero"));
         }
-        Ok(Self { hierarchy: self.hierarchy.filter(|_| scaling.iter().all(One::is_one)), scaling, ..self })
+        let hierarchy = self.hierarchy.filter(|_| scaling.iter().all(One::is_one));
+        if support == Support::of_nonzero(&self.scaling) {
+            return Ok(Self { hierarchy, scaling, ..self });
+        }
+        let rank = self.matrix.select_columns(support.cells().iter().copied()).integer_rank();
+        Ok(Self { matrix: self.matrix, scaling, hierarchy, rank, moves: OnceLock::new() })
+    }
+
+    /// The model on some of the cells, in the given sequence.
+    pub(crate) fn on_cells(&self, cells: &[usize]) -> Result<Self> {
+        let scaling = cells.iter().map(|&cell| self.scaling[cell].clone()).collect();
+        Self::new(self.matrix.select_columns(cells.iter().copied()))?.scaled(scaling)
     }
 
     /// The model whose ideal this is, if there is one. The ideal is homogeneous, over the rationals.
     pub(super) fn of_ideal(ideal: &Ideal) -> Result<Option<Self>> {
+        let basis = ideal.groebner_basis()?.polynomials();
+        let zeros = basis.iter().filter_map(Polynomial::as_variable).collect_vec();
+        let support = Support::new(ideal.ring().variable_count(), |cell| !zeros.contains(cell));
+        let Some(model) = Self::of_ideal_without_zeros(&support.restrict_ideal(ideal))? else { return Ok(None) };
+        if support.is_full() {
+            return Ok(Some(model));
+        }
+        let rows = model.matrix.rows().map(|row| support.extend(row));
+        let matrix = Matrix::from_rows(ideal.ring().variable_count(), rows);
+        Self::new(matrix)?.scaled(support.extend(&model.scaling)).map(Some)
+    }
+
+    fn of_ideal_without_zeros(ideal: &Ideal) -> Result<Option<Self>> {
         let count = ideal.ring().variable_count();
         let (mut moves, mut ratios) = (Matrix::filled(0, count, Integer::ZERO), Vec::new());
         for element in ideal.groebner_basis()?.polynomials() {
@@ -123,20 +150,27 @@ impl ToricModel {
         self.hierarchy.as_ref()
     }
 
-    /// The scaling, which for estimates and tests must be positive.
-    pub(super) fn positive_scaling(&self) -> Result<&[Rational]> {
-        let positive = self.scaling.iter().all(Signed::is_positive);
-        positive
-            .then_some(&self.scaling[..])
-            .ok_or_else(|| Error::invalid("the model's scaling must be positive to describe probabilities"))
+    pub(super) fn has_negative_scaling(&self) -> bool {
+        self.scaling.iter().any(Signed::is_negative)
     }
 
-    /// A minimal Markov basis, one move a row.
+    /// Whether the characteristic divides no numerator or denominator of the scaling, structural zeros apart.
+    pub(super) fn keeps_its_scaling_in(&self, domain: &Domain) -> bool {
+        let survives = |integer: &Integer| !domain.integer(integer).is_zero();
+        self.scaling.iter().all(|factor| factor.is_zero() || survives(factor.numer()) && survives(factor.denom()))
+    }
+
+    /// A minimal Markov basis, one move a row. No move changes a structural zero.
     pub fn moves(&self) -> &Matrix<Integer> {
         if let Some(moves) = self.moves.get() {
             return moves;
         }
-        let moves = Lattice::kernel_of(&self.matrix).markov_basis(None);
+        let support = Support::of_nonzero(&self.scaling);
+        let lattice = Lattice::kernel_of(&self.matrix.select_columns(support.cells().iter().copied()));
+        let mut moves = lattice.markov_basis(None);
+        if !support.is_full() {
+            moves = Matrix::from_rows(self.cell_count(), moves.rows().map(|row| support.extend(row)));
+        }
         self.moves.get_or_init(|| moves)
     }
 
@@ -154,27 +188,28 @@ impl ToricModel {
             factors.product::<Rational>()
         };
         let rescale = |term: &Term| Term {
-            coefficient: (term.coefficient.as_rational().cloned().unwrap_or_default() / weight(&term.monomial)).into(),
+            coefficient: Domain::Rationals.multiply(&term.coefficient, &weight(&term.monomial).recip().into()),
             monomial: term.monomial.clone(),
         };
         let generator = |binomial: &Polynomial| {
             Polynomial::from_terms(&rational, binomial.terms().iter().map(rescale)).normalized()
         };
-        let characteristic = Integer::from(ring.domain().characteristic());
-        let divides =
-            |integer: &Integer| !Zero::is_zero(&characteristic) && Zero::is_zero(&(integer % &characteristic));
-        Ideal::new(&rational, binomials(self.moves(), &rational)?.iter().map(generator))
+        let mut generators = binomials(self.moves(), &rational)?.iter().map(generator).collect_vec();
+        generators.extend(self.scaling.iter().positions(Zero::is_zero).map(|cell| rational.variable(cell)));
+        Ideal::new(&rational, generators)
             .promoted(ring)
-            .filter(|_| !self.scaling.iter().any(|factor| divides(factor.numer()) || divides(factor.denom())))
+            .filter(|_| self.keeps_its_scaling_in(ring.domain()))
             .ok_or_else(|| Error::invalid("the characteristic of the ring divides an entry of the model's scaling"))
     }
 }
 
 /// The product of the bases to these exponents; `None` if an exponent is out of all proportion.
 pub(super) fn power_product(bases: &[Rational], exponents: &[Integer]) -> Option<Rational> {
-    let power = |(base, exponent): (&Rational, &Integer)| match base.abs().is_one() {
-        true => Some(base.pow((exponent % 2_i32).abs())),
-        false => Some(base.pow(i16::try_from(exponent).ok()?.into())),
+    let power = |(base, exponent): (&Rational, &Integer)| {
+        if base.abs().is_one() {
+            return Some(base.pow((exponent % 2_i32).abs()));
+        }
+        Some(base.pow(i16::try_from(exponent).ok()?.into()))
     };
     bases.iter().zip(exponents).filter(|(_, exponent)| !Zero::is_zero(*exponent)).map(power).product()
 }

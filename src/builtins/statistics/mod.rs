@@ -3,6 +3,7 @@
 mod estimation;
 mod likelihood;
 mod model;
+mod observations;
 mod random_variable;
 mod table;
 mod table_file;

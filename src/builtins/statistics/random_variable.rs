@@ -9,10 +9,10 @@ use crate::builtins::numbers::random;
 use crate::builtins::text::tex;
 use crate::control::checkpoint;
 use crate::language::{
-    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Type, Value, bail, class, form,
-    limits, sum_in_pairs,
+    Attributes, Builtin, Class, Error, Function, HasClass, Object, Result, Symbol, Tracer, Type, Value, bail, class,
+    form, limits, sum_in_pairs,
 };
-use crate::statistics::{Factor, MOST_CELLS, cells};
+use crate::statistics::{Axis, ContingencyTable, Factor, MOST_CELLS, cells};
 
 static RANDOM_VARIABLE: Class = Class::new("DiscreteRandomVariable", &class::MUTABLE_HASH_TABLE);
 
@@ -85,24 +85,29 @@ pub(super) type Variables = Vec<Rc<RandomVariable>>;
 
 pub struct RandomVariable {
     arity: usize,
-    /// The name and the labels of the states, for a variable of a table.
-    factor: Option<Factor>,
+    source: Option<Source>,
     /// Holds the field `pmf`.
     attributes: Attributes,
 }
 
+/// Where a variable of a table comes from.
+struct Source {
+    table: Rc<ContingencyTable>,
+    position: usize,
+}
+
 impl RandomVariable {
-    fn new(arity: usize, pmf: Value, factor: Option<Factor>) -> Result<Self> {
+    fn new(arity: usize, pmf: Value, source: Option<Source>) -> Result<Self> {
         if !(1..=MOST_CELLS).contains(&arity) {
             bail!("a random variable has from 1 to {MOST_CELLS} states, not {arity}");
         }
         let pmf = match pmf {
             Value::Function(_) => pmf,
-            _ => Function::native(move |arguments| mass(&pmf, arguments.first().unwrap_or(&Value::Null))).into(),
+            _ => Function::capturing(pmf, |pmf, arguments| mass(pmf, arguments.first().unwrap_or(&Value::Null))).into(),
         };
         let attributes = Attributes::default();
         attributes.fields().insert(Symbol::global("pmf").into(), pmf);
-        Ok(Self { arity, factor, attributes })
+        Ok(Self { arity, source, attributes })
     }
 
     fn uniform(arity: usize) -> Result<Self> {
@@ -120,10 +125,27 @@ impl RandomVariable {
     }
 
     /// With the distribution that the counts of its levels show.
-    pub(super) fn observed(factor: &Factor, counts: &[Integer]) -> Result<Self> {
+    pub(super) fn observed(table: &Rc<ContingencyTable>, position: usize) -> Result<Self> {
+        let counts = table.margin(position);
         let total: Integer = counts.iter().sum();
         let pmf = Value::list(counts.iter().map(|count| Value::from(Rational::new(count.clone(), total.clone()))));
-        Self::new(counts.len(), pmf, Some(factor.clone()))
+        Self::new(counts.len(), pmf, Some(Source { table: table.clone(), position }))
+    }
+
+    pub(super) fn table(&self) -> Option<&ContingencyTable> {
+        self.source.as_ref().map(|source| &*source.table)
+    }
+
+    /// The name and the labels of the states, for a variable of a table.
+    fn factor(&self) -> Option<&Factor> {
+        self.source.as_ref().map(|source| &source.table.factors()[source.position])
+    }
+
+    pub(super) fn axis(&self) -> Axis {
+        match self.factor() {
+            Some(factor) => Axis::Labeled(factor.clone()),
+            None => Axis::Unlabeled { name: self.attributes.name().map(|name| name.to_string()), arity: self.arity },
+        }
     }
 
     /// What the pmf says of each state.
@@ -158,7 +180,9 @@ impl RandomVariable {
 
     fn sampler(&self) -> Result<impl Fn() -> Value + use<>> {
         let mut bounds: Vec<f64> = self.probabilities()?.iter().map(Value::to).try_collect()?;
-        (1..bounds.len()).for_each(|state| bounds[state] += bounds[state - 1]);
+        for state in 1..bounds.len() {
+            bounds[state] += bounds[state - 1];
+        }
         Ok(move || {
             let draw = random::unit() * bounds[bounds.len() - 1];
             (1 + bounds[..bounds.len() - 1].partition_point(|&bound| bound <= draw)).into()
@@ -228,14 +252,11 @@ impl Object for RandomVariable {
     }
 
     fn text(&self) -> Result<String> {
-        Ok(self
-            .factor
-            .as_ref()
-            .map_or_else(|| format!("discreteRandomVariable {}", self.arity), |factor| factor.name.clone()))
+        Ok(self.factor().map_or_else(|| format!("discreteRandomVariable {}", self.arity), |factor| factor.name.clone()))
     }
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {
-        Ok(match (key.text()?.as_str(), &self.factor) {
+        Ok(match (key.text()?.as_str(), self.factor()) {
             ("arity", _) => Some(self.arity.into()),
             ("name", Some(factor)) => Some(factor.name.clone().into()),
             ("levels", Some(factor)) => Some(factor.levels.clone().into()),
@@ -247,8 +268,12 @@ impl Object for RandomVariable {
         Some(&self.attributes)
     }
 
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.attributes);
+    }
+
     fn takes_name(&self) -> bool {
-        self.factor.is_none()
+        self.source.is_none()
     }
 
     fn tex(&self) -> Result<Option<String>> {

@@ -1,5 +1,7 @@
 //! Contingency tables from files.
 
+use std::rc::Rc;
+
 use itertools::Itertools;
 
 use super::{RandomVariable, table_file};
@@ -42,14 +44,19 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 pub(super) struct CountTable {
-    table: ContingencyTable,
+    table: Rc<ContingencyTable>,
     variables: Vec<Value>,
 }
 
 impl CountTable {
     fn new(table: ContingencyTable) -> Result<Self> {
-        let variable = |(index, factor)| RandomVariable::observed(factor, &table.margin(index)).map(Value::from);
-        Ok(Self { variables: table.factors().iter().enumerate().map(variable).try_collect()?, table })
+        let table = Rc::new(table);
+        let variable = |index| RandomVariable::observed(&table, index).map(Value::from);
+        Ok(Self { variables: (0..table.factors().len()).map(variable).try_collect()?, table })
+    }
+
+    pub fn table(&self) -> &Rc<ContingencyTable> {
+        &self.table
     }
 
     pub fn counts(&self) -> &[Integer] {

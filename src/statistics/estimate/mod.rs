@@ -1,19 +1,29 @@
 //! Maximum likelihood estimates.
 
-mod facial_set;
+mod candidate;
+mod linear;
+mod lumping;
 mod newton;
+mod orthant;
 mod recognition;
+mod search;
+mod singular_locus;
+#[cfg(test)]
+mod tests;
+mod toric;
 
 use itertools::Itertools;
-use num_traits::{Signed, Zero};
+
+pub(super) use toric::interior_estimate;
 
 use super::counts::approximate;
-use super::critical_points::{critical_ideals, solve};
-use super::ml_degree::solution_count;
-use super::one_cycle::Partitions;
-use super::{Counts, Model, ToricModel};
-use crate::algebra::number::{Integer, Rational, Rationals};
-use crate::{Error, Result};
+use super::support::Support;
+use super::{Counts, Model};
+use crate::Result;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::number::Rational;
+use crate::algebra::polynomial::Scalar;
+use lumping::Lumping;
 
 /// A probability for each cell.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,69 +39,45 @@ impl Estimate {
             Self::Approximate(probabilities) => probabilities.clone(),
         }
     }
+
+    pub(super) fn support(&self) -> Support {
+        match self {
+            Self::Exact(probabilities) => Support::of_nonzero(probabilities),
+            Self::Approximate(probabilities) => Support::of_nonzero(probabilities),
+        }
+    }
+
+    /// From the cells of a support to all.
+    fn extended(&self, support: &Support) -> Self {
+        match self {
+            Self::Exact(probabilities) => Self::Exact(support.extend(probabilities)),
+            Self::Approximate(probabilities) => Self::Approximate(support.extend(probabilities)),
+        }
+    }
 }
 
-/// For a toric model the maximum of the likelihood, which may lie on the boundary. For any other, the positive
-/// critical point of highest likelihood.
+/// The most likely of all distributions on the model, be it on the boundary or at a singular point.
+///
+/// Of several that are equally likely, it is the one with the fewest zeros, then the largest product of its positive
+/// probabilities, and then the largest first probability that differs.
 pub fn maximum_likelihood_estimate(model: &Model, counts: &Counts) -> Result<Estimate> {
-    match model {
-        Model::Toric(model) => on_toric_model(model, counts),
-        Model::Implicit(_) => best_critical_point(model, counts),
-    }
-}
-
-/// By Birch's theorem the estimate is the one nonnegative point of the model with the statistics of the data.
-fn on_toric_model(model: &ToricModel, counts: &Counts) -> Result<Estimate> {
-    let (scaling, proportions) = (model.positive_scaling()?, counts.proportions());
-    let closed_form = Partitions::of(model.matrix()).filter(|partitions| partitions.fit_generic_data(scaling));
-    if let Some(estimate) =
-        closed_form.and_then(|partitions| partitions.fit(&Rationals, scaling.to_vec(), &proportions))
-    {
-        return Ok(Estimate::Exact(estimate));
-    }
-    let cells = facial_set::facial_set(model.matrix(), counts);
-    let restrict = |values: &[Rational]| cells.iter().map(|&cell| values[cell].clone()).collect_vec();
-    let face = newton::Face::new(
-        &model.matrix().select_columns(cells.iter().copied()),
-        restrict(scaling),
-        restrict(&proportions),
-    );
-    let probabilities = face.estimate()?;
-    Ok(match recognition::rational_estimate(&face, &probabilities) {
-        Some(exact) => Estimate::Exact(spread(&cells, exact, model.cell_count())),
-        None => Estimate::Approximate(spread(&cells, probabilities, model.cell_count())),
-    })
-}
-
-fn spread<T: Clone + Zero>(cells: &[usize], values: Vec<T>, cell_count: usize) -> Vec<T> {
-    let mut all = vec![T::zero(); cell_count];
-    cells.iter().zip(values).for_each(|(&cell, value)| all[cell] = value);
-    all
-}
-
-fn best_critical_point(model: &Model, counts: &Counts) -> Result<Estimate> {
-    let none = || {
-        Error::invalid(
-            "the likelihood has no critical point with positive probabilities: its maximum is on the boundary or at a singular point of the model",
-        )
+    let support = Support::of_model(model)?;
+    let counts = support.restrict_counts(counts)?;
+    let estimate = match &*support.restrict_model(model)? {
+        Model::Toric(model) if !model.has_negative_scaling() => toric::estimate(model, &counts)?,
+        model => on_variety(model.to_implicit()?.rational_ideal()?, &counts)?,
     };
-    let ideals = critical_ideals(model, counts)?;
-    if let [ideal] = &ideals[..]
-        && solution_count(ideal)? == Some(Integer::ONE)
-    {
-        let basis = ideal.groebner_basis()?;
-        let probability = |cell| basis.normal_form(&ideal.ring().variable(cell)).as_constant()?.as_rational().cloned();
-        let positive = (0..model.cell_count()).map(|cell| probability(cell).filter(Signed::is_positive));
-        return positive.collect::<Option<_>>().map(Estimate::Exact).ok_or_else(none);
+    Ok(estimate.extended(&support))
+}
+
+fn on_variety(ideal: &Ideal, counts: &Counts) -> Result<Estimate> {
+    let proportions = counts.proportions().into_iter().map(Scalar::from).collect_vec();
+    if ideal.generators().iter().all(|f| f.evaluate(&proportions).is_zero()) {
+        return Ok(Estimate::Exact(counts.proportions()));
     }
-    let proportions = approximate(&counts.proportions());
-    let log_likelihood = |point: &Vec<f64>| point.iter().zip(&proportions).map(|(p, u)| u * p.ln()).sum::<f64>();
-    let positive = |point: Vec<num_complex::Complex64>| {
-        point.iter().map(|p| (p.im == 0.0 && p.re > 0.0).then_some(p.re)).collect()
-    };
-    let candidates = solve(&ideals, model.cell_count())?.into_iter().filter_map(positive);
-    candidates
-        .max_by(|a, b| log_likelihood(a).total_cmp(&log_likelihood(b)))
-        .map(Estimate::Approximate)
-        .ok_or_else(none)
+    let lumping = Lumping::new(ideal, counts)?;
+    let candidates = search::candidates(&lumping.ideal(ideal), &lumping.counts()?, &lumping.sizes())?;
+    let distributions = candidates.iter().map(|candidate| lumping.split(candidate.distribution())).collect_vec();
+    let best = candidate::most_likely(&distributions, counts)?;
+    Ok(lumping.split(&candidates[best].exact_if_rational()?))
 }

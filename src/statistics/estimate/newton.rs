@@ -4,13 +4,12 @@
 //! converges from any start, and quadratically at the end.
 
 use itertools::Itertools;
-use nalgebra::{DMatrix, DVector};
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, Rational, bit_length};
+use crate::algebra::number::{Integer, Rational};
 use crate::control::{checkpoint, report};
-use crate::statistics::counts::approximate;
+use crate::statistics::counts::{approximate, logarithm};
 use crate::{Error, Result};
 
 const MOST_STEPS: usize = 1000;
@@ -30,7 +29,8 @@ impl Face {
     }
 
     pub fn estimate(&self) -> Result<Vec<f64>> {
-        let (design, proportions) = (Design::new(&self.matrix), approximate(&self.proportions));
+        let design = Design::new(&self.matrix);
+        let proportions = approximate(&self.proportions);
         let total = logarithm(&self.scaling.iter().sum());
         let mut logarithms = self.scaling.iter().map(|factor| logarithm(factor) - total).collect_vec();
         let objective =
@@ -42,6 +42,10 @@ impl Face {
             let residual = design.statistics(proportions.iter().zip(&probabilities).map(|(u, p)| u - p));
             let Some(information) = design.information(&probabilities) else { break };
             let direction = design.logarithms(&information.solve(residual));
+            // The largest entry would pass over one that is not a number.
+            if !direction.iter().all(|entry| entry.is_finite()) {
+                break;
+            }
             let change = direction.iter().fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
             let moved = |length: f64| logarithms.iter().zip(&direction).map(|(l, d)| l + length * d).collect_vec();
             // A step that changes no logarithm by more than 1/2 always descends. A longer one has to show it.
@@ -60,15 +64,6 @@ impl Face {
     }
 }
 
-/// Of a positive rational of any size.
-fn logarithm(value: &Rational) -> f64 {
-    let of_integer = |integer: &Integer| {
-        let shift = bit_length(integer).saturating_sub(64);
-        ToPrimitive::to_f64(&(integer >> shift)).unwrap_or(f64::NAN).ln() + shift as f64 * std::f64::consts::LN_2
-    };
-    of_integer(value.numer()) - of_integer(value.denom())
-}
-
 /// A matrix in floating point, by the nonzero entries of each column.
 pub(super) struct Design {
     row_count: usize,
@@ -77,59 +72,81 @@ pub(super) struct Design {
 
 impl Design {
     pub fn new(matrix: &Matrix<Integer>) -> Self {
-        let entry = |(row, entry): (usize, &Integer)| {
-            (!Zero::is_zero(entry)).then(|| (row, ToPrimitive::to_f64(entry).unwrap_or(f64::NAN)))
-        };
+        let entry = |(row, entry): (usize, &Integer)| (!Zero::is_zero(entry)).then(|| (row, entry.to_f64().value()));
         let columns =
             (0..matrix.column_count()).map(|cell| matrix.column(cell).enumerate().filter_map(entry).collect());
         Self { row_count: matrix.row_count(), columns: columns.collect() }
     }
 
     /// A · table.
-    pub fn statistics(&self, table: impl Iterator<Item = f64>) -> DVector<f64> {
-        let mut sums = DVector::zeros(self.row_count);
+    pub fn statistics(&self, table: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut sums = vec![0.0; self.row_count];
         for (column, value) in self.columns.iter().zip(table) {
-            column.iter().for_each(|&(row, entry)| sums[row] += entry * value);
+            for &(row, entry) in column {
+                sums[row] += entry * value;
+            }
         }
         sums
     }
 
     /// Aᵀ · parameters.
-    fn logarithms(&self, parameters: &DVector<f64>) -> Vec<f64> {
+    fn logarithms(&self, parameters: &[f64]) -> Vec<f64> {
         self.columns.iter().map(|column| column.iter().map(|&(row, entry)| entry * parameters[row]).sum()).collect()
     }
 
     /// A · diag(weights) · Aᵀ; `None` if it is not positive definite in floating point.
     pub fn information(&self, weights: &[f64]) -> Option<Information> {
-        let mut lower = DMatrix::zeros(self.row_count, self.row_count);
+        let mut upper = vec![vec![0.0; self.row_count]; self.row_count];
         for (column, weight) in self.columns.iter().zip(weights) {
             checkpoint();
             for (index, &(row, a)) in column.iter().enumerate() {
-                column[..=index].iter().for_each(|&(other, b)| lower[(row, other)] += weight * a * b);
+                for &(other, b) in &column[index..] {
+                    upper[row][other] += weight * a * b;
+                }
             }
         }
-        // Cholesky's method, a column at a time so that it can be interrupted.
+        // Cholesky's method.
         for j in 0..self.row_count {
             checkpoint();
-            let (done, mut rest) = lower.columns_range_pair_mut(..j, j);
-            let mut column = rest.rows_range_mut(j..);
-            column.gemv(-1.0, &done.rows_range(j..), &done.row(j).transpose(), 1.0);
-            let pivot: f64 = column[0];
-            (pivot > 0.0).then(|| column /= pivot.sqrt())?;
+            let (done, rest) = upper.split_at_mut(j);
+            let row = &mut rest[0][j..];
+            for earlier in done.iter().filter(|earlier| earlier[j] != 0.0) {
+                subtract_multiple(row, earlier[j], &earlier[j..]);
+            }
+            if row[0].is_nan() || row[0] <= 0.0 {
+                return None;
+            }
+            let pivot = row[0].sqrt();
+            for entry in row {
+                *entry /= pivot;
+            }
         }
-        Some(Information { lower })
+        Some(Information { upper })
     }
 }
 
-/// Fisher's information matrix, as L with L · Lᵀ.
+fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    for (entry, other) in target.iter_mut().zip(source) {
+        *entry -= factor * other;
+    }
+}
+
+/// Fisher's information matrix, as the rows of a triangular U with Uᵀ · U.
 pub(super) struct Information {
-    lower: DMatrix<f64>,
+    upper: Vec<Vec<f64>>,
 }
 
 impl Information {
-    pub fn solve(&self, mut vector: DVector<f64>) -> DVector<f64> {
-        self.lower.solve_lower_triangular_unchecked_mut(&mut vector);
-        self.lower.tr_solve_lower_triangular_unchecked_mut(&mut vector);
+    pub fn solve(&self, mut vector: Vec<f64>) -> Vec<f64> {
+        for (j, row) in self.upper.iter().enumerate() {
+            vector[j] /= row[j];
+            let solved = vector[j];
+            subtract_multiple(&mut vector[j + 1..], solved, &row[j + 1..]);
+        }
+        for (j, row) in self.upper.iter().enumerate().rev() {
+            let known: f64 = row[j + 1..].iter().zip(&vector[j + 1..]).map(|(a, x)| a * x).sum();
+            vector[j] = (vector[j] - known) / row[j];
+        }
         vector
     }
 }

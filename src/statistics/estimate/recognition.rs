@@ -4,8 +4,7 @@
 //! equations are then checked exactly, so an answer from here is proved.
 
 use itertools::Itertools;
-use nalgebra::DVector;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::newton::{Design, Face};
 use crate::algebra::linear::Matrix;
@@ -31,11 +30,11 @@ pub(super) fn rational_estimate(face: &Face, probabilities: &[f64]) -> Option<Ve
     let design = Design::new(&matrix);
     let information = design.information(probabilities)?;
     let weighted_logarithms = probabilities.iter().zip(approximate(&face.scaling)).map(|(p, c)| p * (p / c).ln());
-    let start = information.solve(design.statistics(weighted_logarithms)).map(f64::exp);
+    let start = information.solve(design.statistics(weighted_logarithms));
 
     PRECISIONS.into_iter().map(FixedPoint::new).find_map(|format| {
         let mut parameters =
-            start.iter().map(|&parameter| format.approximate(parameter)).collect::<Option<Vec<_>>>()?;
+            start.iter().map(|logarithm| format.approximate(logarithm.exp())).collect::<Option<Vec<_>>>()?;
         // With the information matrix of the estimate, each step gains nearly the digits of floating point.
         let mut last_size = usize::MAX;
         loop {
@@ -44,8 +43,8 @@ pub(super) fn rational_estimate(face: &Face, probabilities: &[f64]) -> Option<Ve
             if size < 64 || size >= last_size {
                 break;
             }
-            let leading = |residual: &Integer| ToPrimitive::to_f64(&(residual >> (size - 64))).unwrap_or(f64::NAN);
-            let steps = information.solve(DVector::from_iterator(residuals.len(), residuals.iter().map(leading)));
+            let leading = |residual: &Integer| (residual >> (size - 64)).to_f64().value();
+            let steps = information.solve(residuals.iter().map(leading).collect());
             for (parameter, &step) in parameters.iter_mut().zip(&steps) {
                 *parameter += format.product(parameter, &FixedPoint::new(size - 64).approximate(step)?);
             }
@@ -67,10 +66,9 @@ fn residuals(face: &Face, exponents: &Matrix<i16>, parameters: &[Integer], forma
             Some(format.product(&product, &format.power(parameter, exponent.into())?))
         })?;
         let difference = format.round(proportion) - probability;
-        residuals
-            .iter_mut()
-            .zip(exponents.column(cell))
-            .for_each(|(residual, &exponent)| *residual += &difference * exponent);
+        for (residual, &exponent) in residuals.iter_mut().zip(exponents.column(cell)) {
+            *residual += &difference * exponent;
+        }
     }
     Some(residuals)
 }

@@ -4,14 +4,20 @@
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
+use super::Counts;
+use super::support::Support;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, Rationals};
 use crate::geometry::toric::{LinearOutcome, linear_program};
-use crate::statistics::Counts;
 
-pub(super) fn facial_set(matrix: &Matrix<Integer>, counts: &Counts) -> Vec<usize> {
-    let (mut inside, mut undecided): (Vec<_>, Vec<_>) =
-        (0..matrix.column_count()).partition(|&cell| counts.values()[cell].is_positive());
+pub(super) fn facial_set(matrix: &Matrix<Integer>, counts: &Counts) -> Support {
+    facial_set_around(matrix, counts.values().iter().positions(Signed::is_positive).collect())
+}
+
+/// For a table that is positive in these cells, which are in increasing order. If there are none, the result has the
+/// cells that are positive in some nonnegative vector of the kernel.
+pub(super) fn facial_set_around(matrix: &Matrix<Integer>, mut inside: Vec<usize>) -> Support {
+    let mut undecided = (0..matrix.column_count()).filter(|cell| inside.binary_search(cell).is_err()).collect_vec();
     // An empty margin rules out its cells at once.
     for row in matrix.rows().filter(|row| !row.iter().any(Signed::is_negative)) {
         if inside.iter().all(|&cell| Zero::is_zero(&row[cell])) {
@@ -40,5 +46,5 @@ pub(super) fn facial_set(matrix: &Matrix<Integer>, counts: &Counts) -> Vec<usize
         inside.extend(undecided.extract_if(.., |_| joining.next() == Some(true)));
     }
     inside.sort_unstable();
-    inside
+    Support::new(matrix.column_count(), |cell| inside.binary_search(cell).is_ok())
 }
