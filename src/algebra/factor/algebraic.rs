@@ -6,8 +6,8 @@ use super::factorization::factor;
 use super::gcd;
 use crate::Result;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::RandomStream;
-use crate::algebra::polynomial::{Domain, FiniteExtension, Polynomial, Scalar};
+use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::polynomial::{CoefficientField, FiniteExtension, Polynomial, Scalar};
 use crate::control::checkpoint;
 
 /// The irreducible factors of a square-free polynomial in one variable.
@@ -17,12 +17,14 @@ pub(super) fn factor_over_extension(
     extension: &FiniteExtension,
 ) -> Result<Vec<Polynomial>> {
     let (ring, base_ring) = (f.ring(), f.ring().with_domain(extension.base().clone()));
-    let (dense, mut random) = (Univariate(ring.domain()), RandomStream::seeded(0));
+    let field = &ring.domain().field_of_fractions();
+    let dense = Univariate(field);
+    let mut random = RandomStream::seeded(0);
     let mut bound = 0;
     loop {
         let offset = ring.domain().random(bound, &mut random);
         let shifted = dense.shifted(&dense.monic(&dense.pack(f)), &offset);
-        let norm = Polynomial::univariate(&base_ring, variable, norm(&shifted, ring.domain(), extension));
+        let norm = Polynomial::univariate(&base_ring, variable, norm(&shifted, field, extension));
         if gcd(&norm, &norm.derivative(variable)).is_one() {
             let shifted = dense.unpack(shifted, ring, variable);
             let back = ring.variable(variable) - ring.constant(offset);
@@ -35,8 +37,9 @@ pub(super) fn factor_over_extension(
 
 /// The product of the conjugates of a monic polynomial. Its power sums are the traces of the polynomial's, and Newton's
 /// identities lead there and back.
-fn norm(f: &[Scalar], field: &Domain, extension: &FiniteExtension) -> Vec<Scalar> {
-    let (base, degree) = (extension.base(), (f.len() - 1) * extension.degree());
+fn norm(f: &[Scalar], field: &CoefficientField, extension: &FiniteExtension) -> Vec<Scalar> {
+    let base = &extension.base().field_of_fractions();
+    let degree = (f.len() - 1) * extension.degree();
     let identity = Matrix::identity(extension.degree(), base);
     let basis_traces: Vec<_> = identity.rows().map(|unit| extension.multiplication_matrix(unit).trace(base)).collect();
     let trace = |value: &Scalar| base.dot(value.as_coordinates().unwrap_or_default().iter().zip(&basis_traces));

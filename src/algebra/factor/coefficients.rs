@@ -2,7 +2,7 @@
 
 use crate::algebra::linear::LinearField;
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream};
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 
 /// A field that may know a quicker way to sum products than one at a time.
 pub(super) trait InnerProduct: Field {
@@ -15,7 +15,7 @@ pub(super) trait InnerProduct: Field {
     }
 }
 
-/// A field that stands for a [`Domain`].
+/// A field that stands for the coefficients of polynomials.
 pub(super) trait Coefficients: InnerProduct + LinearField {
     fn element(&self, scalar: &Scalar) -> Self::Element;
     fn scalar(&self, element: Self::Element) -> Scalar;
@@ -41,7 +41,7 @@ macro_rules! with_field {
             domain => match $crate::algebra::factor::logarithms::Logarithms::of(domain) {
                 Some($field) => $body,
                 None => {
-                    let $field = domain;
+                    let $field = &domain.field_of_fractions();
                     $body
                 }
             },
@@ -83,9 +83,9 @@ impl Coefficients for PrimeField {
     }
 }
 
-impl InnerProduct for Domain {}
+impl InnerProduct for CoefficientField {}
 
-impl Coefficients for Domain {
+impl Coefficients for CoefficientField {
     fn element(&self, scalar: &Scalar) -> Scalar {
         scalar.clone()
     }
@@ -95,10 +95,13 @@ impl Coefficients for Domain {
     }
 
     fn sample(&self, random: &mut RandomStream) -> Scalar {
-        if self.characteristic() == 0 { self.integer(&random.signed(1 << 20).into()) } else { self.random(1, random) }
+        if self.characteristic() == 0 {
+            return self.integer(&random.signed(1 << 20).into());
+        }
+        self.domain().random(1, random)
     }
 
     fn size(&self) -> Option<Integer> {
-        self.order()
+        self.domain().order()
     }
 }

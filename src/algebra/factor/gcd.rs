@@ -47,7 +47,9 @@ pub fn bezout(a: &Polynomial, b: &Polynomial) -> Result<[Polynomial; 3]> {
     if variables.len() > 1 || !ring.domain().is_field() {
         return Err(Error::invalid("expected polynomials in one variable over a field"));
     }
-    let (divisor, dense) = (gcd(a, b).monic(), Univariate(ring.domain()));
+    let divisor = gcd(a, b).monic();
+    let field = ring.domain().field_of_fractions();
+    let dense = Univariate(&field);
     if b.is_zero() {
         return Ok([a.clone(), ring.one(), ring.zero()]);
     }

@@ -3,11 +3,13 @@
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 
+use itertools::Itertools;
+
 use super::coefficients::{Coefficients, with_field};
 use super::dense::Univariate;
-use crate::algebra::number::{ChineseRemainder, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
+use crate::algebra::linear::{Evidence, ModularImage, lift_rationals};
+use crate::algebra::number::{Integer, PrimeField, RandomPrimes, RandomStream};
 use crate::algebra::polynomial::{Domain, FiniteExtension, Monomial, Polynomial, PolynomialRing, Scalar, Term};
-use crate::control::checkpoint;
 
 const PRIME_BITS: u32 = 62;
 /// A reconstructed fraction is believed when it leaves this many bits of the modulus unused.
@@ -99,35 +101,38 @@ pub(super) fn solve_by_images(
     if !is_number_field(ring.domain()) {
         return solve(&finite_images(inputs, attempt)?)?.iter().map(|f| descended(f, ring)).collect();
     }
-    let (mut supports, mut remainder) = (Vec::<Vec<Monomial>>::new(), ChineseRemainder::new(0));
-    for (count, prime) in primes(attempt).enumerate() {
-        checkpoint();
-        let images = solve(&reduced_all(inputs, prime)?)?;
-        let mut residues = Vec::new();
-        images.iter().flat_map(Polynomial::coefficients).for_each(|value| push_residues(value, &mut residues));
-        if count == 0 {
-            supports = images.iter().map(|image| image.monomials().cloned().collect()).collect();
-            remainder = ChineseRemainder::new(residues.len());
-        } else if !images.iter().zip(&supports).all(|(image, support)| image.monomials().eq(support)) {
+    lift_solutions(inputs, primes(attempt), solve)
+}
+
+/// Over a number field. `None` at the first sign of bad luck, which may be the caller's and not the prime's.
+fn lift_solutions(
+    inputs: &[Polynomial],
+    primes: impl Iterator<Item = PrimeField>,
+    mut solve: impl FnMut(&[Polynomial]) -> Option<Vec<Polynomial>>,
+) -> Option<Vec<Polynomial>> {
+    let ring = inputs[0].ring();
+    let mut supports = None;
+    let images = primes.map_while(|field| {
+        let solutions = solve(&reduced_all(inputs, field)?)?;
+        let monomials = || solutions.iter().map(|f| f.monomials().cloned().collect_vec());
+        let first = supports.get_or_insert_with(|| monomials().collect_vec());
+        if !solutions.iter().zip(first).all(|(f, support)| f.monomials().eq(&*support)) {
             return None;
         }
-        remainder.include(&prime, &residues);
-        // Trying ever more rarely keeps the cost of failed reconstructions linear.
-        if count % (1 + count.next_power_of_two() / 16) != 0 {
-            continue;
+        let mut residues = Vec::new();
+        for coefficient in solutions.iter().flat_map(Polynomial::coefficients) {
+            push_residues(coefficient, &mut residues);
         }
-        let room = bit_length(remainder.modulus()) - SPARE_BITS;
-        let is_small = |value: &Rational| bit_length(value.numer()) + bit_length(value.denom()) < room;
-        if let Some(values) = remainder.rationals().filter(|values| values.iter().all(is_small)) {
-            let mut values = values.into_iter().map(Scalar::from);
-            let mut term = |monomial| Some(Term { coefficient: assemble(ring.domain(), &mut values)?, monomial });
-            let polynomial = |support: Vec<_>| {
-                Some(Polynomial::from_terms(ring, support.into_iter().map(&mut term).collect::<Option<Vec<_>>>()?))
-            };
-            return supports.into_iter().map(polynomial).collect();
-        }
-    }
-    None
+        Some(ModularImage { field, shape: (), residues })
+    });
+    let values = lift_rationals(images, Evidence::SpareBits(SPARE_BITS), |(), values| Some(values))?;
+    let mut values = values.into_iter().map(Scalar::from);
+    let mut term = |monomial| Some(Term { coefficient: assemble(ring.domain(), &mut values)?, monomial });
+    let polynomial = |support: Vec<Monomial>| {
+        let terms: Option<Vec<_>> = support.into_iter().map(&mut term).collect();
+        Some(Polynomial::from_terms(ring, terms?))
+    };
+    supports?.into_iter().map(polynomial).collect()
 }
 
 /// Appends the coordinates over the prime field.
@@ -140,4 +145,29 @@ pub(super) fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
 pub(super) fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Scalar>) -> Option<Scalar> {
     let Domain::Extension(extension) = domain else { return values.next() };
     (0..extension.degree()).map(|_| assemble(extension.base(), values)).collect::<Option<_>>().map(Scalar::Algebraic)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::factor::{factor, gcd};
+    use crate::algebra::polynomial::testing::parse;
+
+    /// Every first attempt starts with the same primes, so an input can be built against them.
+    #[test]
+    fn unlucky_primes_change_no_gcd_and_no_factor() {
+        let ring = PolynomialRing::new(Domain::Rationals, 2);
+        let [common, cofactor] = ["x^2+3*x*y+y+5", "x*y+x+2*y+1"].map(|text| parse(&ring, "xy", text));
+        for count in 1..=4 {
+            let unlucky: Integer = primes(0).take(count).map(|field| Integer::from(field.prime())).product();
+            let congruent = &cofactor + ring.integer(unlucky);
+            let inputs = [&common * &cofactor, &common * &congruent];
+            let guess = lift_solutions(&inputs, primes(0), |images| Some(vec![gcd(&images[0], &images[1]).monic()]));
+            assert_ne!(guess, Some(vec![common.clone()]));
+            assert_eq!(gcd(&inputs[0], &inputs[1]), common);
+            let factors = factor(&(&inputs[0] * &congruent)).unwrap().factors;
+            assert_eq!(factors.len(), 3);
+            assert!(factors.iter().any(|factor| factor.base == congruent));
+        }
+    }
 }

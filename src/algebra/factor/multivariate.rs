@@ -37,7 +37,8 @@ pub(super) fn factor_by_lifting(f: &Polynomial, main: usize) -> Result<Vec<Polyn
 
 /// By Hilbert's irreducibility theorem, factors stay irreducible at most points with integer coordinates.
 fn over_infinite_field(f: &Polynomial, main: usize, attempt: usize) -> Result<Option<Vec<Polynomial>>> {
-    let (domain, mut random) = (f.domain(), RandomStream::fresh());
+    let domain = &f.domain().field_of_fractions();
+    let mut random = RandomStream::fresh();
     let bound = 1 << (9 + 3 * attempt).min(60);
     let integers: Vec<Integer> = (0..f.ring().variable_count()).map(|_| random.signed(bound).into()).collect();
     let point: Vec<_> = integers.iter().map(|coordinate| domain.integer(coordinate)).collect();

@@ -1,6 +1,5 @@
 //! Factoring in one variable over the rationals: modulo a prime, then modulo its powers, then recombined.
 
-use dashu_int::ops::RemEuclid;
 use fixedbitset::FixedBitSet;
 use num_traits::Signed;
 
@@ -10,7 +9,7 @@ use super::finite::EqualDegree;
 use super::gcd::cofactor;
 use super::integers::factor_integer;
 use super::knapsack::Knapsack;
-use crate::algebra::number::{Field, Integer, PrimeField, bit_length, content, symmetric_remainder};
+use crate::algebra::number::{Field, Integer, PrimeField, Residues, bit_length, content, symmetric_remainder};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar};
 use crate::control::{checkpoint, report};
 
@@ -62,13 +61,14 @@ fn recombined(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
     loop {
         // A factor times the leading coefficient is below 2^degree times the norm (Mignotte), and a coefficient of
         // f·g'/g is below the degree times the norm.
-        let residues = modular.residues(norm_bits + (degree + 1).max(feed_bits + degree.ilog2() as usize + 1));
+        let precision = modular.precision(norm_bits + (degree + 1).max(feed_bits + degree.ilog2() as usize + 1));
+        let residues = modular.residues(precision);
         let dense = Univariate(&residues);
         let image: Vec<_> = integers.iter().map(|c| residues.integer(c)).collect();
-        let lifted: Vec<_> = modular.factors.iter().map(|g| modular.lift(&integers, g, &residues)).collect();
+        let lifted: Vec<_> = modular.factors.iter().map(|g| modular.lift(&integers, g, precision)).collect();
         let candidate = |group: &Vec<usize>| {
             let product = dense.scale(&dense.product(group.iter().map(|&i| &lifted[i])), &image[degree]);
-            let multiple: Vec<_> = product.iter().map(|c| symmetric_remainder(c, &residues.modulus)).collect();
+            let multiple: Vec<_> = product.iter().map(|c| symmetric_remainder(c, residues.modulus())).collect();
             let content = content(&multiple);
             Polynomial::univariate(integral.ring(), variable, multiple.iter().map(|c| Scalar::from(c / &content)))
         };
@@ -89,7 +89,7 @@ fn recombined(f: &Polynomial, variable: usize) -> Vec<Polynomial> {
                 return factors;
             }
             let exponent = if step % 2 == 0 { step / 2 } else { degree - 2 - step / 2 };
-            let leading_bits = |g: &Vec<Integer>| (dense.coefficient(g, exponent) << feed_bits) / &residues.modulus;
+            let leading_bits = |g: &Vec<Integer>| (dense.coefficient(g, exponent) << feed_bits) / residues.modulus();
             knapsack.constrain(&logarithmic_derivatives.iter().map(leading_bits).collect::<Vec<_>>(), feed_bits);
         }
         feed_bits *= 2;
@@ -135,21 +135,25 @@ impl ModularFactors {
         Some(Self { field, factors })
     }
 
-    /// Modulo a power of the prime that is above 2^bits.
-    fn residues(&self, bits: usize) -> Residues {
-        let exponent = (bits as f64 / (self.field.prime() as f64).log2()) as usize + 2;
-        Residues::new(self.field.prime(), exponent)
+    /// An exponent that takes the prime above 2^bits.
+    fn precision(&self, bits: usize) -> usize {
+        (bits as f64 / (self.field.prime() as f64).log2()) as usize + 2
+    }
+
+    /// Modulo this power of the prime.
+    fn residues(&self, precision: usize) -> Residues {
+        Residues::new(Integer::from(self.field.prime()).pow(precision))
     }
 
     /// Hensel's lemma by Newton's iteration, on a factor and on the inverse of its cofactor together.
-    fn lift(&self, f: &[Integer], factor: &[u64], target: &Residues) -> Vec<Integer> {
+    fn lift(&self, f: &[Integer], factor: &[u64], precision: usize) -> Vec<Integer> {
         let (ring, widened) = (Univariate(&self.field), |g: &[u64]| g.iter().map(|&c| c.into()).collect::<Vec<_>>());
         let cofactor = ring.quotient(&f.iter().map(|c| self.field.integer(c)).collect::<Vec<_>>(), factor);
         let mut inverse = widened(&ring.inverse_modulo(&cofactor, factor).expect("no factor repeats"));
         let mut factor = widened(factor);
-        let exponents = std::iter::successors(Some(target.exponent), |&e| (e > 2).then(|| e.div_ceil(2)));
+        let exponents = std::iter::successors(Some(precision), |&e| (e > 2).then(|| e.div_ceil(2)));
         for exponent in exponents.collect::<Vec<_>>().into_iter().rev() {
-            let residues = Residues::new(self.field.prime(), exponent);
+            let residues = self.residues(exponent);
             let ring = Univariate(&residues);
             let (cofactor, error) = ring.divide(&f.iter().map(|c| residues.integer(c)).collect::<Vec<_>>(), &factor);
             let defect = ring.subtract(&[2.into()], &ring.multiply_modulo(&inverse, &cofactor, &factor));
@@ -157,52 +161,6 @@ impl ModularFactors {
             factor = ring.add(&factor, &ring.multiply_modulo(&error, &inverse, &factor));
         }
         factor
-    }
-}
-
-/// The integers modulo a power of a prime: no field, but enough of one to divide by monic polynomials.
-struct Residues {
-    prime: u64,
-    exponent: usize,
-    modulus: Integer,
-}
-
-impl Residues {
-    fn new(prime: u64, exponent: usize) -> Self {
-        Self { prime, exponent, modulus: Integer::from(prime).pow(exponent) }
-    }
-}
-
-impl Field for Residues {
-    type Element = Integer;
-
-    fn characteristic(&self) -> u64 {
-        self.prime
-    }
-
-    fn integer(&self, value: &Integer) -> Integer {
-        value.rem_euclid(&self.modulus).into()
-    }
-
-    fn is_zero(&self, a: &Integer) -> bool {
-        a.is_zero()
-    }
-
-    fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        let sum = a + b;
-        if sum >= self.modulus { sum - &self.modulus } else { sum }
-    }
-
-    fn negate(&self, a: &Integer) -> Integer {
-        if a.is_zero() { Integer::ZERO } else { &self.modulus - a }
-    }
-
-    fn multiply(&self, a: &Integer, b: &Integer) -> Integer {
-        self.integer(&(a * b))
-    }
-
-    fn invert(&self, a: &Integer) -> Option<Integer> {
-        a.is_one().then_some(Integer::ONE)
     }
 }
 

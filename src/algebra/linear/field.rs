@@ -1,7 +1,7 @@
 //! The operations on matrices for which a field may know a faster way, and the textbook way for the rest.
 
 use super::{EchelonForm, Matrix, arithmetic::add_multiple, characteristic::hessenberg_polynomial};
-use crate::algebra::number::Field;
+use crate::algebra::number::{Field, Residues};
 use crate::control::checkpoint;
 
 /// A field with linear algebra. Call these through the methods of [`Matrix`].
@@ -26,6 +26,8 @@ pub trait LinearField: Field + Sized {
         Textbook(self).characteristic_polynomial(matrix)
     }
 }
+
+impl LinearField for Residues {}
 
 /// Gaussian elimination with nothing but the operations of the field.
 pub struct Textbook<'a, F>(pub &'a F);

@@ -4,7 +4,7 @@ use dashu_int::ops::RemEuclid;
 use num_traits::{One, Zero};
 
 use super::echelon::complement;
-use super::lifting::{elimination_primes, lift_echelon_form, lift_integers};
+use super::lifting::{ELIMINATION_BITS, Evidence, elimination_primes, lift_echelon_form, lift_integers};
 use super::{EchelonForm, Matrix, RowReducer};
 use crate::algebra::number::{
     Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, Rationals, bit_length, common_denominator,
@@ -14,6 +14,8 @@ use crate::control::{checkpoint, report};
 
 /// Up to this many rows or columns, fraction-free elimination is faster than the search for primes.
 const SMALL: usize = 10;
+/// Up to this size, the primes that a divisor of the determinant saves cost less than finding it.
+const LARGEST_WITHOUT_DIVISOR: usize = 40;
 
 /// Subtracts `factor` times `source` from `target`.
 pub(super) fn subtract_multiple(target: &mut [Integer], factor: &Integer, source: &[Integer]) {
@@ -88,8 +90,12 @@ impl Matrix<Integer> {
         if self.row_count() < self.column_count() {
             return self.transpose().integer_rank();
         }
-        let field = RandomPrimes::with_bits(29).draw();
-        let is_full = self.modulo(&field).rank(&field) == self.column_count();
+        self.rank_guided_by(&RandomPrimes::with_bits(ELIMINATION_BITS).draw())
+    }
+
+    /// Full rank modulo a prime is a proof, and any other may be bad luck.
+    fn rank_guided_by(&self, field: &PrimeField) -> usize {
+        let is_full = self.modulo(field).rank(field) == self.column_count();
         if is_full { self.column_count() } else { self.integer_echelon_form().rank() }
     }
 
@@ -98,15 +104,24 @@ impl Matrix<Integer> {
         if self.row_count() <= SMALL {
             return FractionFree::eliminate(self).echelon_form();
         }
+        self.echelon_form_modulo(&mut elimination_primes())
+    }
+
+    fn echelon_form_modulo(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> EchelonForm<Rational> {
         loop {
-            if let Some(echelon) = self.echelon_form_guided_by(&RandomPrimes::with_bits(29).draw()) {
+            let guide = primes.next().expect("the primes do not run out");
+            if let Some(echelon) = self.echelon_form_guided_by(&guide, primes) {
                 return echelon;
             }
         }
     }
 
     /// Reduces only the rows that are independent modulo the prime. `None` if the prime was unlucky.
-    fn echelon_form_guided_by(&self, field: &PrimeField) -> Option<EchelonForm<Rational>> {
+    fn echelon_form_guided_by(
+        &self,
+        field: &PrimeField,
+        primes: &mut dyn Iterator<Item = PrimeField>,
+    ) -> Option<EchelonForm<Rational>> {
         let image = self.modulo(field);
         let mut reducer = RowReducer::new(*field, self.column_count());
         let independent = self.select_rows((0..self.row_count()).filter(|&row| reducer.insert(image.row(row))));
@@ -121,11 +136,13 @@ impl Matrix<Integer> {
             let free_part = square.dixon_solve(&independent.select_columns(free_columns), field)?;
             let echelon = EchelonForm::from_free_part(pivots, &free_part, &Rationals);
             let leads = |(row, &pivot): (&[Rational], &usize)| row[..pivot].iter().all(Zero::is_zero);
-            let is_echelon = echelon.rows().rows().zip(echelon.pivots()).all(leads);
-            is_echelon.then_some(echelon)?
+            if !echelon.rows().rows().zip(echelon.pivots()).all(leads) {
+                return None;
+            }
+            echelon
         } else {
             let image = |field: PrimeField| (field, independent.modulo(&field).echelon_form(&field));
-            lift_echelon_form(elimination_primes().map(image), |candidate| independent.lies_in(candidate))
+            lift_echelon_form(primes.map(image), Evidence::Witnesses(1), |candidate| independent.lies_in(candidate))?
         };
         (echelon.rank() == self.row_count() || self.lies_in(&echelon)).then_some(echelon)
     }
@@ -140,7 +157,9 @@ impl Matrix<Integer> {
         // In the transposed system the inner loops run along the long side.
         let (matrix, right_side) = (self.transpose(), right_side.transpose());
         let inverse = matrix.modulo(field).inverse(field)?;
-        let narrow = matrix.try_map(|entry| i64::try_from(entry)).ok().map(|matrix| matrix.transpose());
+        // With a small prime, the sums of products of words fit 128 bits.
+        let narrow = matrix.try_map(|entry| i64::try_from(entry)).ok().filter(|_| field.prime() >> 32 == 0);
+        let narrow = narrow.map(|matrix| matrix.transpose());
         let mut residual = right_side.clone();
         let mut expansion = residual.map(|_| Integer::ZERO);
         let (mut modulus, mut bits_for_next_guess) = (Integer::ONE, 0);
@@ -184,12 +203,21 @@ impl Matrix<Integer> {
             let elimination = FractionFree::eliminate(self);
             return if elimination.pivots.len() == size { elimination.minor } else { Integer::ZERO };
         }
+        self.determinant_modulo(&mut elimination_primes())
+    }
+
+    fn determinant_modulo(&self, primes: &mut dyn Iterator<Item = PrimeField>) -> Integer {
+        let size = self.row_count();
         let mut random = RandomStream::fresh();
         let right_side = Self::from_fn(size, 1, |_, _| random.signed(100).into());
-        let solution = (size > 40).then(|| self.dixon_solve(&right_side, &RandomPrimes::with_bits(29).draw()));
-        let divisor = solution.flatten().map_or(Integer::ONE, |solution| common_denominator(solution.entries()));
+        let solution = if size > LARGEST_WITHOUT_DIVISOR {
+            primes.next().and_then(|field| self.dixon_solve(&right_side, &field))
+        } else {
+            None
+        };
+        let divisor = solution.map_or(Integer::ONE, |solution| common_denominator(solution.entries()));
         let bits = hadamard_bits(self.rows().map(|row| inner_product(row, row))) + 1;
-        let cofactor = lift_integers(1, bits.saturating_sub(bit_length(&divisor)), |field| {
+        let cofactor = lift_integers(1, bits.saturating_sub(bit_length(&divisor)), primes, |field| {
             Some(vec![field.divide(&self.modulo(field).determinant(field), &field.integer(&divisor))?])
         });
         divisor * &cofactor[0]
@@ -246,5 +274,49 @@ impl FractionFree {
     fn echelon_form(self) -> EchelonForm<Rational> {
         let rows = self.rows.select_rows(0..self.pivots.len());
         EchelonForm::new(rows.map(|entry| Rational::new(entry.clone(), self.minor.clone())), self.pivots)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const UNLUCKY: [u64; 3] = [268_435_459, 268_435_463, 268_435_493];
+
+    fn primes() -> RandomPrimes {
+        RandomPrimes::with_bits(ELIMINATION_BITS).starting_with(&UNLUCKY)
+    }
+
+    /// Random, but for the entries at these places, which vanish modulo the first primes.
+    fn matrix(rows: usize, columns: usize, vanishes: fn(usize, usize) -> bool) -> Matrix<Integer> {
+        assert!(primes().map(|field| field.prime()).take(UNLUCKY.len()).eq(UNLUCKY));
+        let product: Integer = UNLUCKY.into_iter().map(Integer::from).product();
+        let mut random = RandomStream::seeded(13);
+        Matrix::from_fn(rows, columns, |row, column| {
+            let entry = Integer::from(random.signed(9));
+            if vanishes(row, column) { entry * &product } else { entry }
+        })
+    }
+
+    #[test]
+    fn unlucky_primes_change_no_echelon_form() {
+        // A lost row lowers the rank, and a lost column moves the pivots. The widths take each route.
+        for vanishes in [|row, _| row == 3, |_, column| column == 0] {
+            for columns in [12, 14, 24] {
+                let matrix = matrix(12, columns, vanishes);
+                assert_eq!(matrix.echelon_form_modulo(&mut primes()), FractionFree::eliminate(&matrix).echelon_form());
+                assert_eq!(matrix.transpose().rank_guided_by(&primes().draw()), 12);
+            }
+        }
+    }
+
+    #[test]
+    fn primes_that_divide_a_determinant_do_not_change_it() {
+        let matrix = matrix(LARGEST_WITHOUT_DIVISOR + 1, LARGEST_WITHOUT_DIVISOR + 1, |row, _| row == 0);
+        let expected = FractionFree::eliminate(&matrix).minor;
+        assert_eq!(matrix.determinant_modulo(&mut primes()), expected);
+        // After a lucky prime, the unlucky ones divide the divisor.
+        let lucky = RandomPrimes::with_bits(ELIMINATION_BITS - 1).take(1);
+        assert_eq!(matrix.determinant_modulo(&mut lucky.chain(primes())), expected);
     }
 }

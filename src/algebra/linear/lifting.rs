@@ -1,4 +1,6 @@
-//! From linear algebra modulo primes to linear algebra over the rationals.
+//! From images modulo primes to integers and rationals. Outside F4, every loop over primes that lifts is here.
+
+use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
@@ -10,10 +12,14 @@ use crate::algebra::number::{
 };
 use crate::control::{checkpoint, report};
 
-/// Primes for elimination. The first ones are small enough for vector instructions and delayed reduction; the rest are
-/// large, because then the Chinese remainders cost the most and small primes might run out.
+/// Primes of this size are small enough for vector instructions and delayed reduction.
+pub(super) const ELIMINATION_BITS: u32 = 29;
+/// Past this many primes the Chinese remainders cost the most, so larger primes pay.
+const MOST_SMALL_PRIMES: usize = 64;
+
+/// An endless supply of primes for elimination.
 pub(super) fn elimination_primes() -> impl Iterator<Item = PrimeField> {
-    RandomPrimes::with_bits(29).take(64).chain(RandomPrimes::with_bits(62))
+    RandomPrimes::with_bits(ELIMINATION_BITS).take(MOST_SMALL_PRIMES).chain(RandomPrimes::with_bits(62))
 }
 
 /// The integer vector with the given images, whose entries have at most `bits` binary digits. `image` may pass over a
@@ -21,10 +27,11 @@ pub(super) fn elimination_primes() -> impl Iterator<Item = PrimeField> {
 pub(super) fn lift_integers(
     length: usize,
     bits: usize,
+    primes: impl Iterator<Item = PrimeField>,
     mut image: impl FnMut(&PrimeField) -> Option<Vec<u64>>,
 ) -> Vec<Integer> {
     let mut remainder = ChineseRemainder::new(length);
-    for field in elimination_primes() {
+    for field in primes {
         let known = bit_length(remainder.modulus());
         if known > bits + 1 {
             break;
@@ -37,53 +44,100 @@ pub(super) fn lift_integers(
     remainder.integers()
 }
 
-/// An echelon form over the rationals, from an endless supply of its images modulo primes.
-///
-/// At an unlucky prime the image may have other pivots. `accept` has the last word, and sees only candidates that a
-/// further prime confirmed.
-pub fn lift_echelon_form(
-    images: impl Iterator<Item = (PrimeField, EchelonForm<u64>)>,
-    mut accept: impl FnMut(&EchelonForm<Rational>) -> bool,
-) -> EchelonForm<Rational> {
-    let mut by_pivots = FxHashMap::<Vec<usize>, Lift>::default();
-    for (field, echelon) in images {
-        let free_part = echelon.free_part();
-        let lift = by_pivots.entry(echelon.pivots().to_vec()).or_insert_with(|| Lift::new(free_part.entries().len()));
-        if let Some(guess) = lift.guess.take()
-            && guess.iter().zip(free_part.entries()).all(|(value, &residue)| field.rational(value) == Some(residue))
-        {
-            let width = free_part.column_count();
-            let lifted = Matrix::from_fn(echelon.rank(), width, |row, column| guess[row * width + column].clone());
-            let candidate = EchelonForm::from_free_part(echelon.pivots().to_vec(), &lifted, &Rationals);
-            if accept(&candidate) {
-                return candidate;
-            }
-        }
-        lift.include(&field, free_part.entries());
-    }
-    unreachable!("the primes do not run out")
+/// The result of a computation modulo one prime.
+pub struct ModularImage<Shape> {
+    pub field: PrimeField,
+    /// What is not a coefficient, such as pivots or monomials. An unlucky prime mostly shows in this.
+    pub shape: Shape,
+    pub residues: Vec<u64>,
 }
 
-/// What the primes with one pattern of pivots say of the other columns.
+/// What makes a reconstruction a candidate.
+#[derive(Clone, Copy)]
+pub enum Evidence {
+    /// Each fraction leaves this many bits of the modulus unused. That needs no further prime, and proves nothing.
+    SpareBits(usize),
+    /// This many further primes agree with it.
+    Witnesses(usize),
+}
+
+/// What `accept` makes of the first candidate that it takes; `None` if the images run out before that.
+///
+/// The images of each shape are lifted apart, so those at unlucky primes only wait in vain.
+pub fn lift_rationals<Shape: Clone + Eq + Hash, T>(
+    images: impl Iterator<Item = ModularImage<Shape>>,
+    evidence: Evidence,
+    mut accept: impl FnMut(Shape, Vec<Rational>) -> Option<T>,
+) -> Option<T> {
+    let mut lifts = FxHashMap::<Shape, Lift>::default();
+    for ModularImage { field, shape, residues } in images {
+        let lift = lifts.entry(shape.clone()).or_insert_with(|| Lift::new(residues.len()));
+        lift.include(&field, &residues);
+        if let Some(candidate) = lift.take_candidate(evidence)
+            && let Some(result) = accept(shape, candidate)
+        {
+            return Some(result);
+        }
+    }
+    None
+}
+
+/// An echelon form over the rationals, from its images modulo primes: see [`lift_rationals`].
+pub fn lift_echelon_form(
+    images: impl Iterator<Item = (PrimeField, EchelonForm<u64>)>,
+    evidence: Evidence,
+    mut accept: impl FnMut(&EchelonForm<Rational>) -> bool,
+) -> Option<EchelonForm<Rational>> {
+    let images = images.map(|(field, echelon)| {
+        let free_part = echelon.free_part();
+        let shape = (echelon.pivots().to_vec(), free_part.column_count());
+        ModularImage { field, shape, residues: free_part.entries().to_vec() }
+    });
+    lift_rationals(images, evidence, |(pivots, width), entries| {
+        let free_part = Matrix::from_fn(pivots.len(), width, |row, column| entries[row * width + column].clone());
+        Some(EchelonForm::from_free_part(pivots, &free_part, &Rationals)).filter(&mut accept)
+    })
+}
+
+/// What the images of one shape say of its coefficients.
 struct Lift {
     remainder: ChineseRemainder,
     guess: Option<Vec<Rational>>,
+    /// How many images have come since the guess. All agree with it.
+    witnesses: usize,
     bits_for_next_guess: usize,
 }
 
 impl Lift {
     fn new(length: usize) -> Self {
-        Self { remainder: ChineseRemainder::new(length), guess: None, bits_for_next_guess: 0 }
+        Self { remainder: ChineseRemainder::new(length), guess: None, witnesses: 0, bits_for_next_guess: 0 }
     }
 
-    fn include(&mut self, field: &PrimeField, images: &[u64]) {
-        self.remainder.include(field, images);
+    fn include(&mut self, field: &PrimeField, residues: &[u64]) {
+        self.remainder.include(field, residues);
         let bits = bit_length(self.remainder.modulus());
-        report(|| format!("lifting an echelon form: {bits} bits"));
+        report(|| format!("lifting to QQ: {bits} bits"));
+        let agrees = |(value, &residue): (&Rational, &u64)| field.rational(value) == Some(residue);
+        if self.guess.as_ref().is_some_and(|guess| guess.iter().zip(residues).all(agrees)) {
+            self.witnesses += 1;
+            return;
+        }
+        self.guess = None;
+        self.witnesses = 0;
         if bits >= self.bits_for_next_guess {
             self.guess = self.remainder.rationals().or_else(|| over_one_denominator(&self.remainder));
+            // Guessing ever more rarely keeps the cost of the failures linear.
             self.bits_for_next_guess = bits + bits / 8;
         }
+    }
+
+    fn take_candidate(&mut self, evidence: Evidence) -> Option<Vec<Rational>> {
+        let bits = bit_length(self.remainder.modulus());
+        let size = |value: &Rational| bit_length(value.numer()) + bit_length(value.denom());
+        self.guess.take_if(|guess| match evidence {
+            Evidence::SpareBits(spare) => guess.iter().all(|value| size(value) + spare < bits),
+            Evidence::Witnesses(needed) => self.witnesses >= needed,
+        })
     }
 }
 
@@ -116,4 +170,24 @@ fn over_one_denominator(remainder: &ChineseRemainder) -> Option<Vec<Rational>> {
     };
     let numerators: Vec<_> = residues.iter().map(numerator).collect::<Option<_>>()?;
     numerators.into_iter().inspect(|_| checkpoint()).map(|numerator| fraction(numerator, denominator.clone())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrong_images_of_any_shape_only_delay_the_lift() {
+        let values = [Rational::new(Integer::from(7).pow(40), 11.into()), Rational::new((-3).into(), 5.into())];
+        for evidence in [Evidence::SpareBits(16), Evidence::Witnesses(2)] {
+            let images = RandomPrimes::with_bits(30).take(100).enumerate().map(|(count, field)| {
+                let mut residues: Vec<_> = values.iter().map(|value| field.rational(value).unwrap()).collect();
+                if count < 3 {
+                    residues[count % 2] = 123_456_789;
+                }
+                ModularImage { field, shape: count == 2, residues }
+            });
+            assert_eq!(lift_rationals(images, evidence, |_, lifted| Some(lifted)).unwrap(), values);
+        }
+    }
 }

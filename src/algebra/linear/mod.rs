@@ -24,7 +24,7 @@ pub use eigen::Eigensystem;
 pub use field::{LinearField, Textbook};
 pub use floating::SingularValueDecomposition;
 pub use hermite::HermiteForm;
-pub use lifting::lift_echelon_form;
+pub use lifting::{Evidence, ModularImage, lift_echelon_form, lift_rationals};
 pub use lll::LllForm;
 pub use matrix::Matrix;
 pub use modular::RowReducer;

@@ -1,7 +1,7 @@
 //! Linear algebra over the rationals, by clearing denominators.
 
 use super::integer::{hadamard_bits, inner_product};
-use super::lifting::lift_integers;
+use super::lifting::{elimination_primes, lift_integers};
 use super::{EchelonForm, LinearField, Matrix};
 use crate::algebra::number::{Field, Integer, Rational, Rationals, common_denominator, content};
 
@@ -71,7 +71,8 @@ impl LinearField for Rationals {
         let squared_lengths =
             numerators.rows().zip(&denominators).map(|(row, d)| (inner_product(row, row) + d * d) * 2);
         let leading: Integer = denominators.iter().product();
-        let coefficients = lift_integers(matrix.row_count() + 1, hadamard_bits(squared_lengths), |field| {
+        let bits = hadamard_bits(squared_lengths);
+        let coefficients = lift_integers(matrix.row_count() + 1, bits, elimination_primes(), |field| {
             let inverses = denominators.iter().map(|d| field.invert(&field.integer(d))).collect::<Option<Vec<_>>>()?;
             let image = Matrix::from_fn(matrix.row_count(), matrix.row_count(), |row, column| {
                 field.multiply(&field.integer(&numerators[(row, column)]), &inverses[row])

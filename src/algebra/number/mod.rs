@@ -6,6 +6,7 @@ mod prime_field;
 mod primes;
 mod random;
 mod reconstruction;
+mod residues;
 
 pub use field::{Field, Rationals};
 pub use fixed_point::FixedPoint;
@@ -13,6 +14,7 @@ pub use prime_field::PrimeField;
 pub use primes::{RandomPrimes, is_prime};
 pub use random::RandomStream;
 pub use reconstruction::{ChineseRemainder, rational_reconstruction, symmetric_remainder};
+pub use residues::{Residues, coprime_base};
 
 use num_traits::{One, Signed, Zero};
 

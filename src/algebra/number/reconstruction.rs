@@ -43,7 +43,8 @@ impl ChineseRemainder {
     }
 
     /// Rationals with these residues and numerators and denominators below the square root of half the modulus.
-    /// They are a guess: check them.
+    /// They are a guess: check them. A few wrong images only delay the right guess, since their primes come out as a
+    /// common factor of numerator and denominator (Böhm, Decker, Fieker and Pfister).
     pub fn rationals(&self) -> Option<Vec<Rational>> {
         let bound = balanced_bits(&self.modulus);
         // Neighbours tend to share a denominator, and then a product replaces Euclid's algorithm.
@@ -54,7 +55,8 @@ impl ChineseRemainder {
             if bit_length(&numerator) <= bound {
                 return Some(Rational::new(numerator, denominator.clone()));
             }
-            let value = rational_reconstruction(residue, &self.modulus)?;
+            let (numerator, divisor) = small_fraction(residue, &self.modulus)?.into_raw();
+            let value = Rational::new(numerator, divisor);
             denominator = super::lcm(&denominator, value.denom());
             if bit_length(&denominator) > bound {
                 denominator = value.denom().clone();
@@ -77,6 +79,11 @@ fn balanced_bits(modulus: &Integer) -> usize {
 
 /// The one fraction with this residue whose numerator and denominator are below about √(m/2), if there is any (Wang).
 pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
+    small_fraction(residue, modulus).filter(|fraction| gcd(fraction.numer(), fraction.denom()).is_one())
+}
+
+/// Small a and b > 0 with a = b · residue. They may have a common factor.
+fn small_fraction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
     let bound = balanced_bits(modulus);
     let mut remainders = [modulus.clone(), residue.rem_euclid(modulus).into()];
     let mut cofactors = [Integer::ZERO, Integer::ONE];
@@ -96,7 +103,7 @@ pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<R
         }
     }
     let ([_, numerator], [_, denominator]) = (remainders, cofactors);
-    (bit_length(&denominator) <= bound.max(1) && gcd(&numerator, &denominator).is_one())
+    (bit_length(&denominator) <= bound.max(1))
         .then(|| Rational::new_raw(if denominator.is_negative() { -numerator } else { numerator }, denominator.abs()))
 }
 

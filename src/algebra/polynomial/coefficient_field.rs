@@ -8,6 +8,8 @@ use crate::algebra::number::{Field, Integer, Rational};
 pub struct CoefficientField(Domain);
 
 impl CoefficientField {
+    pub const RATIONALS: Self = Self(Domain::Rationals);
+
     /// The smallest field that contains a domain. The two have the same scalars.
     pub(super) fn containing(domain: &Domain) -> Self {
         Self(domain.fraction_field())

@@ -7,6 +7,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::{Degree, Grading, Monomial, MonomialIdeal};
+use crate::algebra::graph::UnionFind;
 use crate::algebra::number::Integer;
 use crate::control::checkpoint;
 
@@ -167,21 +168,13 @@ impl Pivoting<'_> {
 
     /// The generators, grouped by chains of shared variables.
     fn components(&self, generators: Vec<Monomial>) -> Vec<Vec<Monomial>> {
-        fn root(parents: &mut [usize], mut variable: usize) -> usize {
-            while parents[variable] != variable {
-                parents[variable] = parents[parents[variable]];
-                variable = parents[variable];
-            }
-            variable
-        }
-        let mut parents: Vec<_> = (0..self.variable_count()).collect();
+        let mut linked = UnionFind::new(self.variable_count());
         for (a, b) in generators.iter().flat_map(|generator| generator.support().tuple_windows()) {
-            let (a, b) = (root(&mut parents, a), root(&mut parents, b));
-            parents[a] = b;
+            linked.union(a, b);
         }
         let mut components = BTreeMap::<_, Vec<_>>::new();
         for generator in generators {
-            let label = generator.support().next().map(|variable| root(&mut parents, variable));
+            let label = generator.support().next().map(|variable| linked.find(variable));
             components.entry(label).or_default().push(generator);
         }
         components.into_values().collect()

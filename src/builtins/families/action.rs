@@ -2,17 +2,17 @@
 
 use std::cell::OnceCell;
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
 use super::point::{coordinates, point_of};
 use super::set::{Set, base_of};
 use crate::algebra::ideal;
-use crate::algebra::polynomial::{Monomial, Polynomial};
+use crate::algebra::polynomial::Polynomial;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring, RingMap};
 use crate::builtins::text::tex;
 use crate::geometry::families::{self, maximal_grading};
-use crate::geometry::lie::{GradingCoordinates, grading_coordinates};
+use crate::geometry::lie::grading_coordinates;
 use crate::language::{
     Builtin, Class, HasClass, Name, Object, Precedence, Result, Symbol, Type, Value, bail, class, form,
 };
@@ -214,12 +214,10 @@ impl GroupAction {
     fn maximal_grading(&self, ideal: &Ideal) -> Result<Value> {
         self.ideal(ideal)?;
         if self.group == Group::GeneralLinear && self.space.domain().characteristic() == 0 {
-            let GradingCoordinates { change, degrees } = grading_coordinates(ideal.flat())?;
+            let best = grading_coordinates(ideal.flat())?;
             let count = self.space.variable_count();
-            let entries =
-                change.images().iter().flat_map(|image| (0..count).map(|x| image.coefficient(&Monomial::variable(x))));
-            let point = families::Point { field: change.target().domain().clone(), coordinates: entries.collect_vec() };
-            return Ok((coordinates(&self.space, &point.with_inverse_determinant(count))?, degrees).into());
+            let point = families::Point { field: best.change.target().domain().clone(), coordinates: best.entries() };
+            return Ok((coordinates(&self.space, &point.with_inverse_determinant(count))?, best.degrees).into());
         }
         let (point, degrees) = self.action()?.maximal_grading(ideal.flat())?;
         Ok((coordinates(&self.space, &point)?, degrees).into())

@@ -234,7 +234,7 @@ fn generated_by(generators: &[Matrix]) -> Result<LieAlgebra> {
     let generators = Matrix::unite(generators)?;
     let field = field_of(generators[0].ring())?;
     let scalars = generators.iter().map(|matrix| scalars_in(&field, matrix)).collect::<Result<Vec<_>>>()?;
-    let math = lie::LieAlgebra::generated_by(field.domain(), &scalars)?;
+    let math = lie::LieAlgebra::generated_by(&field.domain().field_of_fractions(), &scalars)?;
     Ok(LieAlgebra::new(field, math))
 }
 
@@ -250,7 +250,10 @@ fn from_structure_constants(table: &[Value]) -> Result<LieAlgebra> {
     }
     let brackets = Matrix::from_values(&brackets)?;
     let field = field_of(brackets.ring())?;
-    let math = lie::LieAlgebra::from_structure_constants(field.domain(), &scalars_in(&field, &brackets)?)?;
+    let math = lie::LieAlgebra::from_structure_constants(
+        &field.domain().field_of_fractions(),
+        &scalars_in(&field, &brackets)?,
+    )?;
     Ok(LieAlgebra::new(field, math))
 }
 
@@ -280,7 +283,7 @@ fn adjoint(g: &LieAlgebra, x: &Matrix) -> Result<Matrix> {
 
 fn jordan_decomposition(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
     let field = field_of(matrix.ring())?;
-    let parts = lie::jordan_decomposition(&matrix.scalars()?, field.domain())?;
+    let parts = lie::jordan_decomposition(&matrix.scalars()?, &field.domain().field_of_fractions())?;
     Ok((Matrix::from_scalars(&field, &parts.semisimple)?, Matrix::from_scalars(&field, &parts.nilpotent)?))
 }
 

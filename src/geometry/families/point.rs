@@ -47,7 +47,7 @@ impl Point {
     /// Of the matrix that the first coordinates list.
     pub(super) fn determinant(&self, size: usize) -> Scalar {
         Matrix::from_fn(size, size, |row, column| self.coordinates[row * size + column].clone())
-            .determinant(&self.field)
+            .determinant(&self.field.field_of_fractions())
     }
 
     /// A test of which functions on the base vanish at the point, once the point is found to lie in the base.

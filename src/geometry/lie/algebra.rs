@@ -9,7 +9,7 @@ use super::span::{DualBasis, independent};
 use super::vector::{Vector, trace_form};
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::RandomStream;
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 use crate::control::report;
 use crate::{Error, Result};
 
@@ -25,7 +25,7 @@ pub(super) enum Ambient {
 /// A Lie algebra of square matrices, or one of column vectors with a bracket given by structure constants.
 #[derive(Clone, Debug)]
 pub struct LieAlgebra {
-    pub(super) field: Domain,
+    pub(super) field: CoefficientField,
     pub(super) ambient: Ambient,
     pub(super) basis: Arc<[Vector]>,
     dual_basis: Arc<OnceLock<DualBasis>>,
@@ -33,7 +33,7 @@ pub struct LieAlgebra {
 
 impl LieAlgebra {
     /// The basis must be independent, and its span closed under the bracket.
-    pub(super) fn new(field: &Domain, ambient: Ambient, basis: Vec<Vector>) -> Self {
+    pub(super) fn new(field: &CoefficientField, ambient: Ambient, basis: Vec<Vector>) -> Self {
         Self { field: field.clone(), ambient, basis: basis.into(), dual_basis: Arc::default() }
     }
 
@@ -42,8 +42,8 @@ impl LieAlgebra {
     }
 
     /// The smallest Lie algebra of matrices that holds the generators.
-    pub fn generated_by(field: &Domain, generators: &[Matrix<Scalar>]) -> Result<Self> {
-        require_number_field(field)?;
+    pub fn generated_by(field: &CoefficientField, generators: &[Matrix<Scalar>]) -> Result<Self> {
+        require_number_field(field.domain())?;
         let Some(first) = generators.first() else { return Err(Error::invalid("expected at least one matrix")) };
         if !generators.iter().all(|matrix| matrix.is_square() && matrix.row_count() == first.row_count()) {
             return Err(Error::invalid("expected square matrices of one size"));
@@ -75,8 +75,8 @@ impl LieAlgebra {
     ///
     /// # Panics
     /// If there are not n² rows.
-    pub fn from_structure_constants(field: &Domain, constants: &Matrix<Scalar>) -> Result<Self> {
-        require_number_field(field)?;
+    pub fn from_structure_constants(field: &CoefficientField, constants: &Matrix<Scalar>) -> Result<Self> {
+        require_number_field(field.domain())?;
         let size = constants.column_count();
         assert_eq!(constants.row_count(), size * size);
         let table = Matrix::from_fn(size, size, |i, j| Vector::from_dense(constants.row(i * size + j)));
@@ -223,7 +223,7 @@ impl LieAlgebra {
     }
 
     pub(super) fn random_element(&self, random: &mut RandomStream) -> Vector {
-        let coordinate = |_| self.field.random(20, random);
+        let coordinate = |_| self.field.domain().random(20, random);
         self.combination(&Vector::from_dense(&(0..self.dimension()).map(coordinate).collect_vec()))
     }
 

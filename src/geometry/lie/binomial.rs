@@ -3,12 +3,12 @@
 use itertools::Itertools;
 use num_traits::Signed;
 
-use super::residues::coprime_base;
+use super::fields::field_of;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer, Rational, Rationals};
-use crate::algebra::polynomial::{Domain, Monomial, PolynomialRing, Scalar};
+use crate::algebra::number::{Field, Integer, Rational, Rationals, coprime_base};
+use crate::algebra::polynomial::{CoefficientField, Domain, Monomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 use crate::geometry::toric::toric_ideal;
 use crate::{Error, Result};
@@ -22,7 +22,7 @@ struct Binomial {
 
 /// An ideal of binomials that holds no monomial and is prime over the algebraic closure.
 pub(super) struct PrimeBinomialIdeal {
-    field: Domain,
+    field: CoefficientField,
     binomials: Vec<Binomial>,
     /// The differences of the exponents of each binomial.
     moves: Matrix<Integer>,
@@ -34,7 +34,8 @@ impl PrimeBinomialIdeal {
     /// A reduced Gröbner basis of binomials rewrites monomials alike whatever its coefficients are. So it is that of a
     /// prime ideal exactly if, with the coefficients 1 and -1, it is that of the toric ideal of its moves.
     pub fn recognize(ideal: &Ideal) -> Result<Option<Self>> {
-        let (field, count) = (ideal.ring().domain(), ideal.ring().variable_count());
+        let field = field_of(ideal);
+        let count = ideal.ring().variable_count();
         let mut binomials = Vec::new();
         for polynomial in ideal.groebner_basis()?.polynomials() {
             let polynomial = polynomial.monic();
@@ -44,7 +45,7 @@ impl PrimeBinomialIdeal {
         }
         let difference = |b: &Binomial, variable| Integer::from(b.lead.exponent(variable)) - b.tail.exponent(variable);
         let moves = Matrix::from_fn(binomials.len(), count, |row, variable| difference(&binomials[row], variable));
-        let candidate = Self { field: field.clone(), exponents: moves.integer_kernel(), binomials, moves };
+        let candidate = Self { field, exponents: moves.integer_kernel(), binomials, moves };
         if candidate.binomials.is_empty() {
             return Ok(Some(candidate));
         }
@@ -78,7 +79,7 @@ impl PrimeBinomialIdeal {
         let powers = reduced.basis.integer_solve(&combinations).expect("a saturated lattice");
         let ratios = chosen.iter().map(|&row| self.binomials[row].ratio.clone()).collect_vec();
         let point: Vec<_> = match ratios.iter().map(|ratio| ratio.as_rational().cloned()).collect::<Option<Vec<_>>>() {
-            Some(ratios) if self.field == Domain::Rationals => self.small_point(&ratios, &powers)?,
+            Some(ratios) if self.field == CoefficientField::RATIONALS => self.small_point(&ratios, &powers)?,
             _ => {
                 let columns = powers.transpose().rows().map(|column| self.shortened(column.to_vec())).collect_vec();
                 let powers = Matrix::from_rows(powers.row_count(), columns).transpose();

@@ -13,8 +13,8 @@ use super::splitting::most_split_element;
 use super::vector::Vector;
 use crate::Result;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::RandomStream;
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::number::{Field, RandomStream};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 use crate::control::report;
 
 /// Over a finite field, at least about half of all elements have a split part that helps.
@@ -24,7 +24,9 @@ const DIRECT_ATTEMPTS: usize = 4;
 
 impl LieAlgebra {
     pub fn cartan_subalgebra(&self) -> Result<Self> {
-        self.descend_to_cartan(self.field == Domain::Rationals && matches!(self.ambient, Ambient::Matrices(_)))
+        self.descend_to_cartan(
+            self.field == CoefficientField::RATIONALS && matches!(self.ambient, Ambient::Matrices(_)),
+        )
     }
 
     /// With `seek_coordinates`, the first reductive algebra on the way is moved to coordinates that suit it.
@@ -99,7 +101,7 @@ impl LieAlgebra {
             return Ok(Some(smaller));
         }
         let mut candidates = self.basis.to_vec();
-        if self.field == Domain::Rationals {
+        if self.field == CoefficientField::RATIONALS {
             candidates.truncate(DIRECT_ATTEMPTS);
             if let Some(smaller) = first_split(&candidates)? {
                 return Ok(Some(smaller));

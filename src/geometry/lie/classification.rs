@@ -5,11 +5,11 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::fields::{Reduction, SplittingField, modulo_two_primes};
+use super::fields::{PRIME_BITS, Reduction, SplittingField, modulo_two_primes};
 use super::{CartanType, LieAlgebra, SimpleType};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, RandomStream};
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::number::{Field, Integer, RandomPrimes, RandomStream};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -19,7 +19,8 @@ impl LieAlgebra {
         if !self.is_semisimple() {
             return Err(Error::invalid("expected a semisimple Lie algebra, and this one has a radical"));
         }
-        modulo_two_primes(&self.field, |reduction| self.cartan_type_at(reduction), PartialEq::eq)
+        let primes = RandomPrimes::with_bits(PRIME_BITS);
+        modulo_two_primes(self.field.domain(), primes, |reduction| self.cartan_type_at(reduction), PartialEq::eq)
     }
 
     /// The values of the roots at a random element of a Cartan subalgebra have the roots' additive relations.
@@ -42,7 +43,7 @@ impl LieAlgebra {
 }
 
 struct Roots {
-    field: Domain,
+    field: CoefficientField,
     values: FxHashSet<Scalar>,
 }
 

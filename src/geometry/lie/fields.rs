@@ -5,9 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use crate::algebra::factor::{factor, factor_integer};
+use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
-use crate::algebra::polynomial::{Domain, FiniteExtension, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::number::{Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, bit_length};
+use crate::algebra::polynomial::{CoefficientField, Domain, FiniteExtension, Polynomial, PolynomialRing, Scalar};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -17,8 +18,15 @@ pub(super) const PRIME_BITS: u32 = 60;
 /// The largest degree of a number field that is built to diagonalize a torus.
 const MAXIMUM_DEGREE: usize = 48;
 
-pub(super) fn require_number_field(field: &Domain) -> Result<()> {
-    match field {
+pub(super) const QQ: &CoefficientField = &CoefficientField::RATIONALS;
+
+/// The field of the coefficients.
+pub(super) fn field_of(ideal: &Ideal) -> CoefficientField {
+    ideal.ring().domain().field_of_fractions()
+}
+
+pub(super) fn require_number_field(domain: &Domain) -> Result<()> {
+    match domain {
         Domain::Rationals => Ok(()),
         Domain::Extension(extension) => require_number_field(extension.base()),
         _ => Err(Error::unsupported("Lie algebras over coefficients other than QQ and number fields")),
@@ -27,7 +35,7 @@ pub(super) fn require_number_field(field: &Domain) -> Result<()> {
 
 /// A homomorphism from a number field, less some denominators, to a prime field.
 pub(super) struct Reduction {
-    target: Domain,
+    target: CoefficientField,
     /// For an extension: the reduction of its base, and the images of its basis.
     extension: Option<(Box<Reduction>, Vec<Scalar>)>,
 }
@@ -35,7 +43,7 @@ pub(super) struct Reduction {
 impl Reduction {
     /// `None` if the field has no place of degree one over the prime, or the one attempt to find it fails.
     fn at(field: &Domain, prime: PrimeField) -> Option<Self> {
-        let target = Domain::Prime(prime);
+        let target = Domain::Prime(prime).field_of_fractions();
         let Domain::Extension(extension) = field else { return Some(Self { target, extension: None }) };
         let base = Self::at(extension.base(), prime)?;
         // A homomorphism is a common eigenvector of the transposed multiplications.
@@ -49,7 +57,7 @@ impl Reduction {
         Some(Self { target, extension: Some((Box::new(base), images)) })
     }
 
-    pub fn target(&self) -> &Domain {
+    pub fn target(&self) -> &CoefficientField {
         &self.target
     }
 
@@ -67,11 +75,12 @@ impl Reduction {
 /// random prime is among them with probability below b / 2^59, and two are with probability below 2^-50 for b < 2^34.
 pub(super) fn modulo_two_primes<T: Send>(
     field: &Domain,
+    mut primes: RandomPrimes,
     answer: impl Fn(&Reduction) -> Result<Option<T>> + Sync,
     alike: impl Fn(&T, &T) -> bool,
 ) -> Result<T> {
     require_number_field(field)?;
-    let (mut primes, mut earlier) = (RandomPrimes::with_bits(PRIME_BITS), Vec::new());
+    let mut earlier = Vec::new();
     let mut draw = || loop {
         checkpoint();
         if let Some(reduction) = Reduction::at(field, primes.draw()) {
@@ -103,21 +112,21 @@ impl Irreducible {
         self.coefficients.len() - 1
     }
 
-    pub fn mean_of_roots(&self, field: &Domain) -> Scalar {
+    pub fn mean_of_roots(&self, field: &CoefficientField) -> Scalar {
         let sum = field.negate(&self.coefficients[self.degree() - 1]);
         field.divide(&sum, &field.integer(&self.degree().into())).expect("a degree below the characteristic")
     }
 }
 
-pub(super) fn univariate(coefficients: &[Scalar], field: &Domain) -> Polynomial {
-    Polynomial::univariate(&PolynomialRing::new(field.clone(), 1), 0, coefficients.iter().cloned())
+pub(super) fn univariate(coefficients: &[Scalar], field: &CoefficientField) -> Polynomial {
+    Polynomial::univariate(&PolynomialRing::new(field.domain().clone(), 1), 0, coefficients.iter().cloned())
 }
 
 pub(super) fn coefficients(polynomial: &Polynomial) -> Vec<Scalar> {
     polynomial.coefficients_in(0).iter().filter_map(Polynomial::as_constant).collect()
 }
 
-pub(super) fn irreducible_factors(polynomial: &[Scalar], field: &Domain) -> Result<Vec<Irreducible>> {
+pub(super) fn irreducible_factors(polynomial: &[Scalar], field: &CoefficientField) -> Result<Vec<Irreducible>> {
     let factors = factor(&univariate(polynomial, field))?.factors.into_iter();
     Ok(factors
         .map(|f| Irreducible { coefficients: coefficients(&f.base.monic()), multiplicity: f.multiplicity })
@@ -138,13 +147,13 @@ pub(super) fn promoted_matrix(matrix: &Matrix<Scalar>, field: &Domain, tower: &D
 
 /// A tower of simple extensions in which some polynomials split.
 pub(super) struct SplittingField {
-    pub field: Domain,
+    pub field: CoefficientField,
     /// The distinct roots of each polynomial.
     pub roots: Vec<Vec<Scalar>>,
 }
 
 impl SplittingField {
-    pub fn of(polynomials: &[Vec<Scalar>], base: &Domain) -> Result<Self> {
+    pub fn of(polynomials: &[Vec<Scalar>], base: &CoefficientField) -> Result<Self> {
         let mut factors: Vec<_> = polynomials.iter().map(|f| irreducible_factors(f, base)).try_collect()?;
         let (mut field, mut degree) = (base.clone(), 1);
         while let Some(next) = factors.iter().flatten().filter(|f| f.degree() > 1).min_by_key(|f| f.degree()) {
@@ -154,9 +163,11 @@ impl SplittingField {
                     "the coordinates need a number field of degree over {MAXIMUM_DEGREE}"
                 )));
             }
-            let larger = Domain::Extension(Arc::new(FiniteExtension::simple(&field, &simplified(&next.coefficients))?));
+            let extension = FiniteExtension::simple(field.domain(), &simplified(&next.coefficients))?;
+            let larger = Domain::Extension(Arc::new(extension)).field_of_fractions();
             let refine = |f: &Irreducible| {
-                let coefficients = f.coefficients.iter().map(|c| promoted(c, &field, &larger)).collect_vec();
+                let coefficients =
+                    f.coefficients.iter().map(|c| promoted(c, field.domain(), larger.domain())).collect_vec();
                 match f.degree() {
                     1 => Ok(vec![Irreducible { coefficients, multiplicity: 1 }]),
                     _ => irreducible_factors(&coefficients, &larger),

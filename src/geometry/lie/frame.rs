@@ -7,13 +7,14 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::Group;
-use super::fields::promoted;
+use super::fields::{field_of, promoted};
 use super::span::relations;
 use super::vector::Vector;
 use crate::Result;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::number::Field;
+use crate::algebra::polynomial::{CoefficientField, Monomial, Polynomial, PolynomialRing, Scalar};
 
 pub(super) struct Frame {
     /// The old coordinates, and a last one that is 1, in terms of the new.
@@ -34,11 +35,12 @@ pub(super) fn linear_images(matrix: &Matrix<Scalar>, target: &PolynomialRing) ->
 }
 
 /// The generators in the new coordinates of a matrix that acts on (x, 1), over a tower of extensions of their field.
-pub(super) fn transformed(ideal: &Ideal, matrix: &Matrix<Scalar>, field: &Domain) -> Ideal {
-    let target = PolynomialRing::new(field.clone(), matrix.column_count() - 1);
+pub(super) fn transformed(ideal: &Ideal, matrix: &Matrix<Scalar>, field: &CoefficientField) -> Ideal {
+    let target = PolynomialRing::new(field.domain().clone(), matrix.column_count() - 1);
     let images = linear_images(matrix, &target);
-    let constant =
-        |c: &Scalar| Ok::<_, std::convert::Infallible>(target.constant(promoted(c, ideal.ring().domain(), field)));
+    let constant = |c: &Scalar| {
+        Ok::<_, std::convert::Infallible>(target.constant(promoted(c, ideal.ring().domain(), field.domain())))
+    };
     let substitute = |f: &Polynomial| {
         let Ok(image) = f.normalized().substitute_with(&target, &images, constant);
         image
@@ -62,7 +64,8 @@ fn restricted(ideal: &Ideal, variables: &[usize]) -> Ideal {
 impl Frame {
     /// For a standardized ideal. `None` for the whole ring.
     pub fn of(ideal: &Ideal, group: Group) -> Result<Option<Self>> {
-        let (field, count) = (ideal.ring().domain(), ideal.ring().variable_count());
+        let field = &field_of(ideal);
+        let count = ideal.ring().variable_count();
         let elements = if ideal.is_homogeneous() { ideal.generators() } else { ideal.groebner_basis()?.polynomials() };
         if elements.iter().any(|f| f.is_constant() && !f.is_zero()) {
             return Ok(None);
@@ -94,19 +97,19 @@ impl Frame {
     }
 
     /// The change of all coordinates that extends one of the core's.
-    pub fn extend(&self, core_change: &Matrix<Scalar>, field: &Domain) -> Matrix<Scalar> {
+    pub fn extend(&self, core_change: &Matrix<Scalar>, field: &CoefficientField) -> Matrix<Scalar> {
         let size = self.change.row_count();
         let places = self.essential.iter().copied().chain([size - 1]).collect_vec();
         let mut extended = Matrix::identity(size, field);
         for (i, j) in (0..places.len()).cartesian_product(0..places.len()) {
             extended[(places[i], places[j])] = core_change[(i, j)].clone();
         }
-        self.change.map(|entry| promoted(entry, self.core.ring().domain(), field)).product(&extended, field)
+        self.change.map(|entry| promoted(entry, self.core.ring().domain(), field.domain())).product(&extended, field)
     }
 }
 
 /// The coefficients, constant last, of those combinations of the linear elements that the group can make a variable.
-fn linear_forms(elements: &[Polynomial], count: usize, group: Group, field: &Domain) -> Matrix<Scalar> {
+fn linear_forms(elements: &[Polynomial], count: usize, group: Group, field: &CoefficientField) -> Matrix<Scalar> {
     let monomials = (0..count).map(Monomial::variable).chain([Monomial::one()]).collect_vec();
     let linear = elements.iter().filter(|f| f.total_degree() == 1);
     let forms = Matrix::from_rows(count + 1, linear.map(|f| monomials.iter().map(|x| f.coefficient(x))));
@@ -118,7 +121,8 @@ fn linear_forms(elements: &[Polynomial], count: usize, group: Group, field: &Dom
 
 /// The directions in which the derivatives of all the generators vanish.
 fn ignored_directions(ideal: &Ideal) -> Matrix<Scalar> {
-    let (field, count) = (ideal.ring().domain(), ideal.ring().variable_count());
+    let field = &field_of(ideal);
+    let count = ideal.ring().variable_count();
     let mut directions = Matrix::identity(count, field);
     for generator in ideal.generators() {
         if directions.row_count() == 0 {

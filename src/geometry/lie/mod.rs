@@ -14,7 +14,6 @@ mod frame;
 mod hidden;
 mod normality;
 mod order;
-mod residues;
 mod root_system;
 mod simple;
 mod span;
@@ -29,8 +28,7 @@ mod vector;
 pub use algebra::LieAlgebra;
 pub use embedding::toric_embedding;
 pub use hidden::{
-    GradingCoordinates, certify_toric_after_change, grading_coordinates, is_toric_after_change, toric_coordinates,
-    toric_obstruction,
+    certify_toric_after_change, grading_coordinates, is_toric_after_change, toric_coordinates, toric_obstruction,
 };
 pub use root_system::{CartanType, SimpleType};
 pub use spectrum::jordan_decomposition;

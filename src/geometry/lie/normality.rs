@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::fields::field_of;
 use super::frame::transformed;
 use crate::Result;
 use crate::algebra::ideal::Ideal;
@@ -34,9 +35,10 @@ impl Cone {
 
     /// The intersection with a random subspace that leaves a cone of this dimension, in coordinates of that subspace.
     fn section(&self, dimension: usize) -> Ideal {
-        let (field, count) = (self.ideal.ring().domain(), self.ideal.ring().variable_count());
+        let field = &field_of(&self.ideal);
+        let count = self.ideal.ring().variable_count();
         let (width, mut random) = (self.codimension() + dimension, RandomStream::fresh());
-        let linear = Matrix::from_fn(count + 1, width, |_, _| field.random(0, &mut random));
+        let linear = Matrix::from_fn(count + 1, width, |_, _| field.domain().random(0, &mut random));
         transformed(&self.ideal, &linear.beside(&Matrix::zero(count + 1, 1, field)), field)
     }
 

@@ -7,13 +7,14 @@
 use itertools::Itertools;
 
 use super::LieAlgebra;
-use super::residues::{Residues, coprime_base};
+use super::fields::QQ;
 use super::span::{short_basis, to_scalars};
 use super::spectrum::minimal_factors;
 use crate::algebra::factor::factor_integer;
 use crate::algebra::linear::{Matrix, RowReducer};
 use crate::algebra::number::{
-    Field, Integer, PrimeField, RandomStream, Rationals, bit_length, common_denominator, content, is_prime,
+    Field, Integer, PrimeField, RandomStream, Rationals, Residues, bit_length, common_denominator, content,
+    coprime_base, is_prime,
 };
 use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::report;
@@ -72,8 +73,8 @@ impl Order {
     }
 
     pub fn in_first_coordinates(&self, element: &Matrix<Scalar>) -> Matrix<Scalar> {
-        let (lattice, field) = (to_scalars(&self.lattice), &Domain::Rationals);
-        lattice.solve(&element.product(&lattice, field), field).expect("a lattice of full rank")
+        let lattice = to_scalars(&self.lattice);
+        lattice.solve(&element.product(&lattice, QQ), QQ).expect("a lattice of full rank")
     }
 
     /// The basis, and then without end sums and differences of a few of its elements.
@@ -214,7 +215,7 @@ fn invariant_subspaces(
 /// The invariant subspaces that eigenvectors of a few random elements of the enveloping algebra generate, in echelon
 /// form. This is Parker's MeatAxe.
 fn spun_subspaces(matrices: &[Matrix<Integer>], field: PrimeField, random: &mut RandomStream) -> Vec<Matrix<Integer>> {
-    let (size, domain) = (matrices[0].row_count(), &Domain::Prime(field));
+    let (size, domain) = (matrices[0].row_count(), &Domain::Prime(field).field_of_fractions());
     let matrices = matrices.iter().map(|matrix| matrix.map(|entry| field.integer(entry))).collect_vec();
     let rows = flattened(&matrices, size);
     let mut combination = |rows: &Matrix<u64>| {

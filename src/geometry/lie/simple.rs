@@ -7,13 +7,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::algebra::Ambient;
+use super::fields::QQ;
 use super::vector::Vector;
 use super::{CartanType, LieAlgebra, SimpleType};
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::Domain;
-
-const QQ: &Domain = &Domain::Rationals;
 
 /// A basis vector of the representation.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -5,9 +5,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::vector::Vector;
+use crate::algebra::graph::UnionFind;
 use crate::algebra::linear::{Matrix, RowReducer};
 use crate::algebra::number::{Field, Integer, RandomPrimes, Rationals};
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 
 /// Lattices of higher rank keep their echelon basis: reducing them costs more than it saves.
 const LARGEST_REDUCED_RANK: usize = 100;
@@ -20,25 +21,18 @@ struct Block {
     matrix: Matrix<Scalar>,
 }
 
-fn blocks(vectors: &[Vector], field: &Domain) -> impl Iterator<Item = Block> {
-    fn root(parents: &mut [usize], mut index: usize) -> usize {
-        while parents[index] != index {
-            parents[index] = parents[parents[index]];
-            index = parents[index];
-        }
-        index
-    }
-    let mut parents: Vec<_> = (0..vectors.len()).collect();
+fn blocks(vectors: &[Vector], field: &CoefficientField) -> impl Iterator<Item = Block> {
+    let mut linked = UnionFind::new(vectors.len());
     let mut first_at = FxHashMap::default();
     for (index, vector) in vectors.iter().enumerate() {
         for &(position, _) in vector.entries() {
-            let (own, other) =
-                (root(&mut parents, index), root(&mut parents, *first_at.entry(position).or_insert(index)));
-            parents[own] = other;
+            linked.union(index, *first_at.entry(position).or_insert(index));
         }
     }
     let mut components = IndexMap::<usize, Vec<usize>>::new();
-    (0..vectors.len()).for_each(|index| components.entry(root(&mut parents, index)).or_default().push(index));
+    for index in 0..vectors.len() {
+        components.entry(linked.find(index)).or_default().push(index);
+    }
     components.into_values().map(move |members| {
         let positions = members.iter().flat_map(|&member| vectors[member].entries()).map(|&(position, _)| position);
         let support: Vec<_> = positions.sorted().dedup().collect();
@@ -61,7 +55,7 @@ fn scattered_rows(positions: &[usize], matrix: &Matrix<Scalar>) -> Vec<Vector> {
 }
 
 /// The vectors that do not depend on earlier ones.
-pub(super) fn independent(mut vectors: Vec<Vector>, field: &Domain) -> Vec<Vector> {
+pub(super) fn independent(mut vectors: Vec<Vector>, field: &CoefficientField) -> Vec<Vector> {
     vectors.retain(|vector| !vector.is_zero());
     let choose = |Block { members, matrix, .. }| match members.len() {
         1 => members,
@@ -72,7 +66,7 @@ pub(super) fn independent(mut vectors: Vec<Vector>, field: &Domain) -> Vec<Vecto
 }
 
 /// A basis of the linear relations among the vectors. Over the rationals it is a short basis of the integer relations.
-pub(super) fn relations(vectors: &[Vector], field: &Domain) -> Vec<Vector> {
+pub(super) fn relations(vectors: &[Vector], field: &CoefficientField) -> Vec<Vector> {
     let of_block = |Block { members, support, matrix }| {
         if support.is_empty() {
             return vec![Vector::unit(members[0], field)];
@@ -83,7 +77,7 @@ pub(super) fn relations(vectors: &[Vector], field: &Domain) -> Vec<Vector> {
 }
 
 /// A basis of the row space. Over the rationals it is a short basis of the integer points.
-pub(super) fn short_span(rows: &Matrix<Scalar>, field: &Domain) -> Matrix<Scalar> {
+pub(super) fn short_span(rows: &Matrix<Scalar>, field: &CoefficientField) -> Matrix<Scalar> {
     let Some(rationals) = rows.as_rationals() else { return rows.echelon_form(field).into_rows() };
     let echelon = rationals.echelon_form(&Rationals);
     let is_small = echelon.rank() <= LARGEST_REDUCED_RANK;
@@ -100,12 +94,12 @@ fn with_positive_leads(mut rows: Matrix<Integer>) -> Matrix<Scalar> {
 }
 
 /// A basis of the span, with small entries.
-pub(super) fn short_basis(vectors: &[Vector], field: &Domain) -> Vec<Vector> {
+pub(super) fn short_basis(vectors: &[Vector], field: &CoefficientField) -> Vec<Vector> {
     blocks(vectors, field).flat_map(|block| scattered_rows(&block.support, &short_span(&block.matrix, field))).collect()
 }
 
 /// As [`short_basis`] for vectors that are independent, but without the cost of saturating their lattice.
-pub(super) fn shortened(vectors: &[Vector], field: &Domain) -> Vec<Vector> {
+pub(super) fn shortened(vectors: &[Vector], field: &CoefficientField) -> Vec<Vector> {
     let of_block = |Block { members, support, matrix }| match matrix.as_rationals() {
         Some(rationals) if members.len() <= LARGEST_REDUCED_RANK => {
             scattered_rows(&support, &with_positive_leads(rationals.primitive_rows().shortened()))
@@ -124,7 +118,7 @@ pub(super) struct DualBasis {
 }
 
 impl DualBasis {
-    pub fn of(basis: &[Vector], field: &Domain) -> Self {
+    pub fn of(basis: &[Vector], field: &CoefficientField) -> Self {
         let mut contributions = FxHashMap::default();
         for Block { members, support, matrix } in blocks(basis, field) {
             let columns = independent_columns(&matrix, field);
@@ -134,13 +128,13 @@ impl DualBasis {
         Self { contributions, nothing: Vector::default() }
     }
 
-    pub fn coordinates(&self, vector: &Vector, field: &Domain) -> Vector {
+    pub fn coordinates(&self, vector: &Vector, field: &CoefficientField) -> Vector {
         vector.combine(|position| self.contributions.get(&position).unwrap_or(&self.nothing), field)
     }
 }
 
 /// The columns of a nonzero maximal minor of a matrix with independent rows.
-pub(super) fn independent_columns(matrix: &Matrix<Scalar>, field: &Domain) -> Vec<usize> {
+pub(super) fn independent_columns(matrix: &Matrix<Scalar>, field: &CoefficientField) -> Vec<usize> {
     let modulo_a_prime = || {
         let prime = RandomPrimes::with_bits(29).draw();
         let image = matrix.try_map(|entry| entry.as_rational().and_then(|entry| prime.rational(entry)).ok_or(()));

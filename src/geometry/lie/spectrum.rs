@@ -8,7 +8,7 @@ use super::fields::{
 use super::span::short_span;
 use crate::algebra::factor::squarefree_part;
 use crate::algebra::linear::Matrix;
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 use crate::{Error, Result};
 
 /// Two commuting matrices that add up to a given one.
@@ -18,9 +18,9 @@ pub struct JordanDecomposition {
     pub nilpotent: Matrix<Scalar>,
 }
 
-pub fn jordan_decomposition(matrix: &Matrix<Scalar>, field: &Domain) -> Result<JordanDecomposition> {
-    if field.order().is_none() {
-        require_number_field(field)?;
+pub fn jordan_decomposition(matrix: &Matrix<Scalar>, field: &CoefficientField) -> Result<JordanDecomposition> {
+    if field.domain().order().is_none() {
+        require_number_field(field.domain())?;
     }
     if !matrix.is_square() {
         return Err(Error::invalid("expected a square matrix"));
@@ -30,7 +30,7 @@ pub fn jordan_decomposition(matrix: &Matrix<Scalar>, field: &Domain) -> Result<J
 }
 
 /// Newton's iteration for a root of the square-free part of the minimal polynomial (Chevalley). It needs no eigenvalue.
-pub(super) fn semisimple_part(matrix: &Matrix<Scalar>, field: &Domain) -> Result<Matrix<Scalar>> {
+pub(super) fn semisimple_part(matrix: &Matrix<Scalar>, field: &CoefficientField) -> Result<Matrix<Scalar>> {
     let minimal = univariate(&matrix.minimal_polynomial(field), field);
     let squarefree = squarefree_part(&minimal)?;
     let mut root = matrix.clone();
@@ -47,12 +47,16 @@ pub(super) fn semisimple_part(matrix: &Matrix<Scalar>, field: &Domain) -> Result
     }
 }
 
-pub(super) fn minimal_factors(matrix: &Matrix<Scalar>, field: &Domain) -> Result<Vec<Irreducible>> {
+pub(super) fn minimal_factors(matrix: &Matrix<Scalar>, field: &CoefficientField) -> Result<Vec<Irreducible>> {
     irreducible_factors(&matrix.minimal_polynomial(field), field)
 }
 
 /// The row vectors that a power of the factor, taken at the matrix, annihilates.
-pub(super) fn primary_component(matrix: &Matrix<Scalar>, factor: &Irreducible, field: &Domain) -> Matrix<Scalar> {
+pub(super) fn primary_component(
+    matrix: &Matrix<Scalar>,
+    factor: &Irreducible,
+    field: &CoefficientField,
+) -> Matrix<Scalar> {
     let power = univariate(&factor.coefficients, field).pow(factor.multiplicity);
     matrix.evaluate_polynomial(&coefficients(&power), field).transpose().kernel(field)
 }
@@ -61,7 +65,7 @@ pub(super) fn primary_component(matrix: &Matrix<Scalar>, factor: &Irreducible, f
 ///
 /// It is diagonalizable over the field, and like the semisimple part it lies in every algebraic Lie algebra that holds
 /// the matrix, because its eigenvalues satisfy all the integer relations of the matrix's.
-pub(super) fn split_part(matrix: &Matrix<Scalar>, field: &Domain) -> Result<Option<Matrix<Scalar>>> {
+pub(super) fn split_part(matrix: &Matrix<Scalar>, field: &CoefficientField) -> Result<Option<Matrix<Scalar>>> {
     let factors = minimal_factors(matrix, field)?;
     if factors.iter().map(|factor| factor.mean_of_roots(field)).all_equal() {
         return Ok(None);
@@ -78,7 +82,7 @@ pub(super) fn split_part(matrix: &Matrix<Scalar>, field: &Domain) -> Result<Opti
 /// A basis in which commuting semisimple matrices are all diagonal.
 pub(super) struct Eigenbasis {
     /// Their splitting field.
-    pub field: Domain,
+    pub field: CoefficientField,
     /// One column a vector. Unit vectors stay in their places if they all are eigenvectors.
     pub vectors: Matrix<Scalar>,
     /// One row a matrix, one column a vector.
@@ -91,12 +95,12 @@ struct Eigenspace {
 }
 
 impl Eigenbasis {
-    pub fn of(matrices: &[Matrix<Scalar>], size: usize, base: &Domain) -> Result<Self> {
+    pub fn of(matrices: &[Matrix<Scalar>], size: usize, base: &CoefficientField) -> Result<Self> {
         let polynomials = matrices.iter().map(|matrix| matrix.characteristic_polynomial(base)).collect_vec();
         let SplittingField { field, roots } = SplittingField::of(&polynomials, base)?;
         let mut spaces = vec![Eigenspace { rows: Matrix::identity(size, &field), eigenvalues: Vec::new() }];
         for (matrix, roots) in matrices.iter().zip(&roots) {
-            let transposed = promoted_matrix(matrix, base, &field).transpose();
+            let transposed = promoted_matrix(matrix, base.domain(), field.domain()).transpose();
             spaces = spaces.iter().flat_map(|space| space.refined(&transposed, roots, &field)).collect();
         }
         let pairs = spaces.iter().flat_map(|space| space.rows.rows().map(|row| (row, &space.eigenvalues)));
@@ -108,7 +112,7 @@ impl Eigenbasis {
 }
 
 impl Eigenspace {
-    fn refined(&self, transposed: &Matrix<Scalar>, roots: &[Scalar], field: &Domain) -> Vec<Self> {
+    fn refined(&self, transposed: &Matrix<Scalar>, roots: &[Scalar], field: &CoefficientField) -> Vec<Self> {
         let images = self.rows.product(transposed, field);
         let part = |root: &Scalar| {
             let defect = images.difference(&self.rows.scaled(root, field), field);

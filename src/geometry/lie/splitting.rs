@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::LieAlgebra;
 use super::algebra::Ambient;
+use super::fields::QQ;
 use super::fields::irreducible_factors;
 use super::order::Order;
 use super::span::{independent_columns, short_basis, short_span};
@@ -16,9 +17,7 @@ use super::vector::Vector;
 use crate::Result;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{RandomStream, bit_length};
-use crate::algebra::polynomial::{Domain, Scalar};
-
-const QQ: &Domain = &Domain::Rationals;
+use crate::algebra::polynomial::Scalar;
 
 /// How many maximal orders are searched, and how many small elements in each.
 const ORDERS: usize = 4;

@@ -10,12 +10,12 @@ use rustc_hash::FxBuildHasher;
 
 use super::LieAlgebra;
 use super::algebra::Ambient;
-use super::fields::{PRIME_BITS, require_number_field};
+use super::fields::{PRIME_BITS, field_of, require_number_field};
 use super::span::{relations, short_basis};
 use super::vector::Vector;
 use crate::algebra::groebner::{GroebnerBasis, Options};
 use crate::algebra::ideal::Ideal;
-use crate::algebra::linear::{EchelonForm, Matrix, RowReducer, lift_echelon_form};
+use crate::algebra::linear::{EchelonForm, Evidence, Matrix, RowReducer, lift_echelon_form};
 use crate::algebra::number::{Field, PrimeField, RandomPrimes, RandomStream, Rational};
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Scalar};
 use crate::control::{checkpoint, report};
@@ -48,8 +48,9 @@ pub fn symmetry_algebra(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
 
 /// The same algebra from the whole system, over the field itself.
 pub fn symmetry_algebra_by_normal_forms(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
-    let (field, variable_count) = (ideal.ring().domain(), ideal.ring().variable_count());
-    require_number_field(field)?;
+    require_number_field(ideal.ring().domain())?;
+    let field = &field_of(ideal);
+    let variable_count = ideal.ring().variable_count();
     check_size(ideal)?;
     let (ideal, multipliers) = (standardized(ideal), group.multipliers(variable_count));
     let basis = sufficient_basis(&ideal, true)?;
@@ -90,12 +91,15 @@ fn check_size(ideal: &Ideal) -> Result<()> {
 /// For a [standardized] ideal over a number field or a large prime field.
 pub(super) fn stabilizer(ideal: &Ideal, group: Group) -> Result<LieAlgebra> {
     check_size(ideal)?;
-    let field = ideal.ring().domain();
+    let field = &field_of(ideal);
     let system = System::new(ideal, group);
     let vectors = |rows: Matrix<Scalar>| rows.rows().map(Vector::from_dense).collect_vec();
-    let basis = match field {
+    let basis = match field.domain() {
         Domain::Prime(prime) => vectors(system.solve(ideal, prime)?.rows().map(|&entry| Scalar::Residue(entry))),
-        Domain::Rationals => short_basis(&vectors(system.lift(ideal)?.rows().into()), field),
+        Domain::Rationals => {
+            let solutions = system.lift(ideal, RandomPrimes::with_bits(PRIME_BITS))?;
+            short_basis(&vectors(solutions.rows().into()), field)
+        }
         _ => return symmetry_algebra_by_normal_forms(ideal, group),
     };
     Ok(LieAlgebra::new(field, Ambient::Matrices(system.multipliers.len()), basis))
@@ -132,33 +136,18 @@ impl System {
         Self { multipliers, blocks: blocks.into_values().collect() }
     }
 
-    fn lift(&self, ideal: &Ideal) -> Result<EchelonForm<Rational>> {
+    /// For an ideal over the rationals. Two primes are worked on at a time.
+    fn lift(&self, ideal: &Ideal, primes: RandomPrimes) -> Result<EchelonForm<Rational>> {
         let generators = ideal.generators().iter().map(Polynomial::normalized).collect_vec();
-        let solve = |field: &PrimeField| {
-            let ring = ideal.ring().with_domain(Domain::Prime(*field));
-            self.solve(&Ideal::new(&ring, generators.iter().filter_map(|f| f.promoted(&ring))), field)
+        let image = |field: PrimeField| {
+            let ring = ideal.ring().with_domain(Domain::Prime(field));
+            let reduction = Ideal::new(&ring, generators.iter().filter_map(|f| f.promoted(&ring)));
+            self.solve(&reduction, &field).map(|solution| (field, solution))
         };
-        // One solution is kept back: it brings any refusal to light at once, and in the end it is a second witness.
-        let mut primes = RandomPrimes::with_bits(PRIME_BITS);
-        let mut witness = primes.draw();
-        let mut expected = solve(&witness)?;
-        let accept = |candidate: &EchelonForm<Rational>| {
-            if candidate.rows().try_map(|entry| witness.rational(entry).ok_or(())).as_ref() == Ok(expected.rows()) {
-                return true;
-            }
-            let field = primes.draw();
-            if let Ok(solution) = solve(&field) {
-                (witness, expected) = (field, solution);
-            }
-            false
-        };
-        let mut supply = RandomPrimes::with_bits(PRIME_BITS);
-        let image = |field: PrimeField| Some((field, solve(&field).ok()?));
-        let pairs = std::iter::repeat_with(|| {
-            let [first, second] = [supply.draw(), supply.draw()];
-            <[_; 2]>::from(rayon::join(|| image(first), || image(second)))
-        });
-        Ok(lift_echelon_form(pairs.flatten().flatten(), accept))
+        let images =
+            primes.tuples().flat_map(|(first, second)| <[_; 2]>::from(rayon::join(|| image(first), || image(second))));
+        let lifted = images.process_results(|images| lift_echelon_form(images, Evidence::Witnesses(2), |_| true))?;
+        Ok(lifted.expect("the primes do not run out"))
     }
 
     /// A random equation is bilinear in random residues, so it misses an open condition with probability 2/p at most.
@@ -297,5 +286,31 @@ impl Equations {
             let products = chunk.iter().map(|&(index, coefficient)| u128::from(coefficient) * u128::from(value(index)));
             self.field.reduce_wide(products.fold(u128::from(sum), u128::wrapping_add))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::polynomial::testing::parse;
+    use crate::geometry::lie::fields::{Reduction, modulo_two_primes};
+
+    /// The quadric drops in rank modulo the first two primes, and so gains symmetries.
+    #[test]
+    fn unlucky_primes_change_no_algebra() {
+        let ring = PolynomialRing::new(Domain::Rationals, 3);
+        let ideal = Ideal::new(&ring, [parse(&ring, "xyz", "x^2+3*y^2+1022117*z^2")]);
+        let primes = |unlucky: &[u64]| RandomPrimes::with_bits(PRIME_BITS).starting_with(unlucky);
+        let system = System::new(&ideal, Group::Linear);
+        let expected = system.lift(&ideal, primes(&[])).unwrap();
+        assert_eq!(expected.rank(), 4);
+        assert_eq!(system.lift(&ideal, primes(&[1009, 1013])).unwrap(), expected);
+
+        let dimension = |reduction: &Reduction| {
+            let image = ideal.promoted(&ring.with_domain(reduction.target().domain().clone())).unwrap();
+            Ok(Some(stabilizer(&image, Group::Linear)?.dimension()))
+        };
+        assert_eq!(modulo_two_primes(ring.domain(), primes(&[1009]), dimension, PartialEq::eq).unwrap(), 4);
+        assert_ne!(modulo_two_primes(ring.domain(), primes(&[1009, 1013]), dimension, PartialEq::eq).unwrap(), 4);
     }
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::fields::QQ;
 use super::frame::transformed;
 use super::span::to_scalars;
 use super::*;
@@ -9,14 +10,12 @@ use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, RandomStream};
 use crate::algebra::polynomial::testing::parse;
-use crate::algebra::polynomial::{Domain, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{PolynomialRing, Scalar};
 use crate::geometry::toric::toric_ideal;
-
-const QQ: &Domain = &Domain::Rationals;
 
 fn toric(points: &[Vec<i64>]) -> Ideal {
     let matrix = Matrix::from_fn(points[0].len(), points.len(), |row, column| Integer::from(points[column][row]));
-    toric_ideal(&matrix, &PolynomialRing::new(QQ.clone(), points.len())).unwrap()
+    toric_ideal(&matrix, &PolynomialRing::new(QQ.domain().clone(), points.len())).unwrap()
 }
 
 /// A product of Veronese embeddings, each given by its number of variables and its degree.
@@ -35,14 +34,14 @@ fn random_invertible(size: usize, bound: i64, random: &mut RandomStream) -> Matr
 fn hidden(ideal: &Ideal, group: Group, bound: i64, random: &mut RandomStream) -> Ideal {
     let count = ideal.ring().variable_count();
     let translation =
-        Matrix::from_fn(count, 1, |_, _| QQ.random(if group == Group::Affine { bound } else { 0 }, random));
+        Matrix::from_fn(count, 1, |_, _| QQ.domain().random(if group == Group::Affine { bound } else { 0 }, random));
     let change = random_invertible(count, bound, random).beside(&translation);
     transformed(ideal, &change.above(&Matrix::identity(count + 1, QQ).select_rows([count])), QQ)
 }
 
 fn assert_recovered(ideal: &Ideal, group: Group) {
     let change = toric_coordinates(ideal, group).unwrap().unwrap_or_else(|| panic!("{:?}", ideal.generators()));
-    assert_eq!(change.target().domain(), QQ, "{:?}", ideal.generators());
+    assert_eq!(change.target().domain(), QQ.domain(), "{:?}", ideal.generators());
     let image = change.apply_ideal(ideal);
     let ones = vec![Integer::ONE.into(); ideal.ring().variable_count()];
     for f in image.groebner_basis().unwrap().polynomials() {
@@ -90,7 +89,7 @@ fn affine_toric_ideals_are_recovered_with_and_without_translations() {
 
 #[test]
 fn ideals_that_are_not_prime_are_not_toric() {
-    let (ring, mut random) = (PolynomialRing::new(QQ.clone(), 4), RandomStream::seeded(4));
+    let (ring, mut random) = (PolynomialRing::new(QQ.domain().clone(), 4), RandomStream::seeded(4));
     for generators in ["a*b", "a^2", "a^2+b^2", "a*c-b^2, a*d-b*c", "a^2*c-a*b^2", "a^2*b^2-c^4", "1", "a^2-2, b"] {
         let ideal = Ideal::new(&ring, generators.split(',').map(|text| parse(&ring, "abcd", text)));
         for group in [Group::Linear, Group::Affine] {
@@ -104,7 +103,7 @@ fn ideals_that_are_not_prime_are_not_toric() {
 
 #[test]
 fn sampled_equations_give_the_algebra_of_the_whole_system() {
-    let (ring, mut random) = (PolynomialRing::new(QQ.clone(), 4), RandomStream::seeded(5));
+    let (ring, mut random) = (PolynomialRing::new(QQ.domain().clone(), 4), RandomStream::seeded(5));
     for generators in ["a*c-b^2, d^3", "a*b-c, a^2", "a+b, c^2*d-b^3", "a*b-1, c-d^2", "a^2, a*b, b^3-a*c*d"] {
         let ideal = Ideal::new(&ring, generators.split(',').map(|text| parse(&ring, "abcd", text)));
         for group in [Group::Linear, Group::Affine] {

@@ -5,8 +5,8 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Rational, common_denominator, content};
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::number::{Field, Rational, common_denominator, content};
+use crate::algebra::polynomial::{CoefficientField, Scalar};
 use crate::control::checkpoint;
 
 /// The nonzero entries, by increasing position.
@@ -15,7 +15,7 @@ pub(super) struct Vector(Vec<(usize, Scalar)>);
 
 impl Vector {
     /// Entries in one position add up.
-    pub fn from_entries(entries: impl IntoIterator<Item = (usize, Scalar)>, field: &Domain) -> Self {
+    pub fn from_entries(entries: impl IntoIterator<Item = (usize, Scalar)>, field: &CoefficientField) -> Self {
         checkpoint();
         let mut sums = FxHashMap::<usize, Scalar>::default();
         for (position, entry) in entries {
@@ -39,7 +39,7 @@ impl Vector {
         Self(nonzero.map(|(position, entry)| (position, entry.clone())).collect())
     }
 
-    pub fn unit(position: usize, field: &Domain) -> Self {
+    pub fn unit(position: usize, field: &CoefficientField) -> Self {
         Self(vec![(position, field.one())])
     }
 
@@ -51,13 +51,13 @@ impl Vector {
         self.0.is_empty()
     }
 
-    pub fn to_dense(&self, length: usize, field: &Domain) -> Vec<Scalar> {
+    pub fn to_dense(&self, length: usize, field: &CoefficientField) -> Vec<Scalar> {
         let mut dense = vec![field.zero(); length];
         self.0.iter().for_each(|(position, entry)| dense[*position] = entry.clone());
         dense
     }
 
-    pub fn to_matrix(&self, size: usize, field: &Domain) -> Matrix<Scalar> {
+    pub fn to_matrix(&self, size: usize, field: &CoefficientField) -> Matrix<Scalar> {
         let mut matrix = Matrix::zero(size, size, field);
         self.0.iter().for_each(|(position, entry)| matrix[(position / size, position % size)] = entry.clone());
         matrix
@@ -70,22 +70,22 @@ impl Vector {
     }
 
     /// The sum of the vectors that `vector` gives for the positions, with this one's entries as coefficients.
-    pub fn combine<'a>(&self, vector: impl Fn(usize) -> &'a Self, field: &Domain) -> Self {
+    pub fn combine<'a>(&self, vector: impl Fn(usize) -> &'a Self, field: &CoefficientField) -> Self {
         Self::from_entries(self.0.iter().flat_map(|(index, factor)| vector(*index).multiples(factor, field)), field)
     }
 
-    pub fn multiples(&self, factor: &Scalar, field: &Domain) -> impl Iterator<Item = (usize, Scalar)> {
+    pub fn multiples(&self, factor: &Scalar, field: &CoefficientField) -> impl Iterator<Item = (usize, Scalar)> {
         checkpoint();
         self.0.iter().map(move |(position, entry)| (*position, field.multiply(factor, entry)))
     }
 
-    pub fn difference(&self, other: &Self, field: &Domain) -> Self {
+    pub fn difference(&self, other: &Self, field: &CoefficientField) -> Self {
         let negatives = other.0.iter().map(|(position, entry)| (*position, field.negate(entry)));
         Self::from_entries(self.0.iter().cloned().chain(negatives), field)
     }
 
     /// A rational vector, scaled by a positive number to coprime integers. Any other stays as it is.
-    pub fn primitive(self, field: &Domain) -> Self {
+    pub fn primitive(self, field: &CoefficientField) -> Self {
         let rationals = || self.0.iter().filter_map(|(_, entry)| entry.as_rational());
         if rationals().next().is_none() {
             return self;
@@ -99,7 +99,7 @@ impl Vector {
     }
 
     /// The commutator of two matrices.
-    pub fn commutator(&self, other: &Self, size: usize, field: &Domain) -> Self {
+    pub fn commutator(&self, other: &Self, size: usize, field: &CoefficientField) -> Self {
         if self.0.len() * other.0.len() > 4 * size.pow(3) {
             let (a, b) = (self.to_matrix(size, field), other.to_matrix(size, field));
             return Self::from_dense(a.product(&b, field).difference(&b.product(&a, field), field).entries());
@@ -109,7 +109,7 @@ impl Vector {
     }
 
     /// The summands of the entries of a product of matrices.
-    fn products(&self, right: &Self, size: usize, field: &Domain) -> impl Iterator<Item = (usize, Scalar)> {
+    fn products(&self, right: &Self, size: usize, field: &CoefficientField) -> impl Iterator<Item = (usize, Scalar)> {
         self.0.iter().flat_map(move |(position, a)| {
             let (row, inner) = (position / size, position % size);
             let start = right.0.partition_point(|&(other, _)| other < inner * size);
@@ -120,7 +120,7 @@ impl Vector {
 }
 
 /// The symmetric form tr(x y) on a list of matrices, as one row for each.
-pub(super) fn trace_form(matrices: &[Vector], size: usize, field: &Domain) -> Vec<Vector> {
+pub(super) fn trace_form(matrices: &[Vector], size: usize, field: &CoefficientField) -> Vec<Vector> {
     let mut by_transposed_position = FxHashMap::<usize, Vector>::default();
     for (index, matrix) in matrices.iter().enumerate() {
         for (position, entry) in matrix.entries() {

@@ -4,10 +4,10 @@ use std::sync::OnceLock;
 
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
-use crate::algebra::linear::LinearField;
-use crate::algebra::number::{Field, Integer, gcd};
+use super::{Field, Integer, gcd};
 
-pub(super) struct Residues {
+/// The integers modulo any number above 1: enough of a field for whatever divides only by units.
+pub struct Residues {
     modulus: Integer,
     factor: OnceLock<Integer>,
 }
@@ -48,14 +48,17 @@ impl Field for Residues {
     }
 
     fn negate(&self, a: &Integer) -> Integer {
-        self.integer(&-a)
+        if a.is_zero() { Integer::ZERO } else { &self.modulus - a }
     }
 
     fn multiply(&self, a: &Integer, b: &Integer) -> Integer {
-        a * b % &self.modulus
+        self.integer(&(a * b))
     }
 
     fn invert(&self, a: &Integer) -> Option<Integer> {
+        if a.is_one() {
+            return Some(Integer::ONE);
+        }
         let (divisor, inverse, _) = a.gcd_ext(&self.modulus);
         if !divisor.is_one() && !a.is_zero() {
             self.factor.get_or_init(|| divisor.clone().into());
@@ -64,10 +67,8 @@ impl Field for Residues {
     }
 }
 
-impl LinearField for Residues {}
-
 /// Pairwise coprime numbers above 1, of whose powers each of these positive numbers is a product.
-pub(super) fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
+pub fn coprime_base(mut numbers: Vec<Integer>) -> Vec<Integer> {
     let mut base: Vec<Integer> = Vec::new();
     while let Some(number) = numbers.pop() {
         crate::control::checkpoint();
