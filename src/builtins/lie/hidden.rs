@@ -55,10 +55,9 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// The ideal, which must be one of a polynomial ring over an exact field.
+/// The ideal, which must be one of a polynomial ring over a field. Its coefficients are exact over `RR` and `CC` too.
 fn flat(ideal: &Ideal) -> Result<&algebra::ideal::Ideal> {
     let ring = ideal.ring();
-    field_of(ring)?;
     if ring.monoid().is_none() || ring.has_relations() || !ring.coefficient_ring().is_some_and(|field| field.is_field())
     {
         bail!("expected an ideal in a polynomial ring over a field, not in {}", ring.name());
@@ -92,7 +91,12 @@ fn is_toric_after_change(ideal: &Ideal, options: &Options) -> Result<bool> {
 }
 
 fn toric_coordinates(ideal: &Ideal, options: &Options) -> Result<Option<RingMap>> {
-    lie::toric_coordinates(flat(ideal)?, group(options)?)?.map(|change| ring_map(ideal.ring(), &change)).transpose()
+    let ring = ideal.ring();
+    let Some(change) = lie::toric_coordinates(flat(ideal)?, group(options)?)? else { return Ok(None) };
+    if ring.is_inexact() && change.target().domain() != ring.domain() {
+        bail!("the toric coordinates need algebraic numbers that no decimal equals: use QQ or a number field");
+    }
+    ring_map(ring, &change).map(Some)
 }
 
 fn toric_embedding(ideal: &Ideal) -> Result<Option<Ideal>> {
