@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::bases::limits;
 use super::construction::bounded;
 use crate::builtins::rings::{Ring, RingMap};
-use crate::geometry::equivariant::{MonomialMap, Orbit};
-use crate::language::{Builtin, Error, Options, Result, Value, form};
+use crate::geometry::equivariant::MonomialMap;
+use crate::language::{Builtin, Options, Result, Value, form};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -28,23 +28,12 @@ fn monomial_map(target: &Ring, source: &Ring, images: &[Value]) -> Result<RingMa
     let (to, from) = (&bounded(target)?.truncation, &bounded(source)?.truncation);
     let images: Vec<_> =
         images.iter().map(|image| target.polynomial(image)).map_ok(|f| to.include(&f)).try_collect()?;
-    let map = MonomialMap::new(from.whole(), to.whole(), &images)?;
-    let image = |variable| {
-        let image = to.restrict(&map.image(variable)?);
-        let image = image.ok_or_else(|| Error::new("the target must be at least as wide as the source"))?;
-        Ok::<_, Error>(image.in_ring(target.flat()))
-    };
-    RingMap::new(target, source, from.variables().iter().map(image).try_collect()?)
+    let images = MonomialMap::new(from.whole(), to.whole(), &images)?.restricted(from, to)?;
+    RingMap::new(target, source, images.iter().map(|image| image.in_ring(target.flat())).collect())
 }
 
 fn kernel(map: &RingMap, options: &Options) -> Result<Vec<Value>> {
     let (to, from) = (&bounded(map.target())?.truncation, &bounded(map.source())?.truncation);
-    let image = |orbit: &Orbit| {
-        let variable = from.whole().variable(orbit.letter(), &(1..=orbit.arity() as u64).collect_vec())?;
-        Some(to.include(&map.images()[from.position(&variable)?]))
-    };
-    let images: Option<Vec<_>> = from.whole().orbits().iter().map(image).collect();
-    let images =
-        images.ok_or_else(|| Error::new("the source must be wide enough for a variable with all indices different"))?;
-    map.source().infinite_elements(&MonomialMap::new(from.whole(), to.whole(), &images)?.kernel(limits(options)?)?)
+    let kernel = MonomialMap::extending(from, to, map.images())?.kernel(limits(options)?)?;
+    map.source().infinite_elements(&kernel)
 }

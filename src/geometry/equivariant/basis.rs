@@ -10,7 +10,7 @@ use super::monomial::Monomial;
 use crate::algebra::polynomial::Domain;
 
 /// Monic polynomials, numbered as they came, with their leading monomials indexed.
-pub(super) struct Basis<M: Monoid> {
+pub(super) struct OrbitBasis<M: Monoid> {
     pub monoid: M,
     pub domain: Domain,
     /// An element that was removed keeps its number and leaves zero.
@@ -18,7 +18,7 @@ pub(super) struct Basis<M: Monoid> {
     index: M::Index,
 }
 
-impl<M: Monoid> Basis<M> {
+impl<M: Monoid> OrbitBasis<M> {
     pub fn new(monoid: M, domain: &Domain, polynomials: &[InfinitePolynomial]) -> Self {
         let elements = polynomials.iter().map(|polynomial| polynomial.clone().monic(domain)).collect();
         let mut basis = Self { monoid, domain: domain.clone(), elements, index: monoid.index([].into_iter()) };

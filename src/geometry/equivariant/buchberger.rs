@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::basis::Basis;
+use super::basis::OrbitBasis;
 use super::monoid::Monoid;
+use super::packed::PackedReducer;
 use super::pairs::{Agenda, Pair, Stage, Task};
 use super::proposals::{graded_generators, proposals};
 use super::reduction::Reducer;
@@ -43,16 +44,21 @@ pub struct Step {
 
 /// How many tasks are reduced by the same basis at most. Batches grow to this while they find nothing new.
 const LARGEST_BATCH: usize = 1 << 14;
+/// The tasks of one share of a batch reuse each other's reducers, and several shares keep the threads evenly busy.
+const SHARES_A_THREAD: usize = 4;
+const SMALLEST_SHARE: usize = 16;
 
 struct Run<M: Monoid> {
-    basis: Basis<M>,
+    ring: InfiniteRing,
+    basis: OrbitBasis<M>,
     agenda: Agenda<M>,
     limits: Limits,
 }
 
 impl<M: Monoid> Run<M> {
     fn new(monoid: M, ring: &InfiniteRing, limits: Limits) -> Self {
-        Self { basis: Basis::new(monoid, ring.domain(), &[]), agenda: Agenda::new(), limits }
+        let basis = OrbitBasis::new(monoid, ring.domain(), &[]);
+        Self { ring: ring.clone(), basis, agenda: Agenda::new(), limits }
     }
 
     fn add_generator(&mut self, generator: &InfinitePolynomial) {
@@ -86,15 +92,23 @@ impl<M: Monoid> Run<M> {
 
     /// The remainders that are not zero.
     fn remainders(&self, stage: Stage, tasks: &[Task<M>]) -> Vec<InfinitePolynomial> {
-        let (waiting, size) = (self.agenda.waiting() + tasks.len(), self.basis.elements().count());
-        let reduce = |reducer: &mut Reducer<M>, task| {
-            report(|| {
-                format!("width {}, degree {}: {waiting} pairs left, {size} in the basis", stage.width, stage.degree)
-            });
-            reducer.remainder(&self.polynomial(task).terms, Extent::AllTerms)
+        let waiting = self.agenda.waiting() + tasks.len();
+        let size = self.basis.elements().count();
+        let reduce_all = |tasks: &[Task<M>]| {
+            let mut packed = PackedReducer::new(&self.ring, &self.basis, stage.degree);
+            let mut general = Reducer::new(&self.basis);
+            let reduce = |task| {
+                report(|| {
+                    format!("width {}, degree {}: {waiting} pairs left, {size} in the basis", stage.width, stage.degree)
+                });
+                let terms = &self.polynomial(task).terms;
+                let remainder = packed.as_mut().and_then(|packed| packed.remainder(terms));
+                remainder.unwrap_or_else(|| general.remainder(terms, Extent::AllTerms))
+            };
+            tasks.iter().map(reduce).filter(|remainder| !remainder.is_zero()).collect_vec()
         };
-        let remainders = tasks.par_iter().with_min_len(16).map_init(|| Reducer::new(&self.basis), reduce);
-        remainders.filter(|remainder| !remainder.is_zero()).collect()
+        let share = tasks.len().div_ceil(SHARES_A_THREAD * rayon::current_num_threads()).max(SMALLEST_SHARE);
+        tasks.par_chunks(share).flat_map_iter(reduce_all).collect()
     }
 
     fn next(&mut self, count: usize) -> Result<Option<(Stage, Vec<Task<M>>)>> {

@@ -12,7 +12,7 @@
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::basis::Basis;
+use super::basis::OrbitBasis;
 use super::monoid::Monoid;
 use super::monomial::Monomial;
 
@@ -25,7 +25,7 @@ struct Lead {
 }
 
 impl Lead {
-    fn new<M: Monoid>(basis: &Basis<M>, number: usize, map: &M::Map) -> Self {
+    fn new<M: Monoid>(basis: &OrbitBasis<M>, number: usize, map: &M::Map) -> Self {
         let monomial = basis.lead(number, map);
         Self { degree: monomial.degree(), monomial, number: Reverse(number) }
     }
@@ -39,7 +39,7 @@ impl Lead {
 
 /// Whether an earlier lead than `lead` divides its `multiple`. That starts a chain for every pair in which `lead` is the
 /// later one and whose least common multiple is a proper multiple of `multiple`.
-pub(super) fn is_shortcut<M: Monoid>(basis: &Basis<M>, lead: &Monomial, multiple: &Monomial) -> bool {
+pub(super) fn is_shortcut<M: Monoid>(basis: &OrbitBasis<M>, lead: &Monomial, multiple: &Monomial) -> bool {
     let found = basis.divisors(multiple, |number, map| {
         let other = basis.lead(number, &map);
         if (other.degree(), &other) < (lead.degree(), lead) {
@@ -55,7 +55,11 @@ pub(super) fn is_shortcut<M: Monoid>(basis: &Basis<M>, lead: &Monomial, multiple
 ///
 /// The leads that divide the least common multiple fall into classes, linked by pairs below it. What is kept joins the
 /// earliest of each class to the earliest of all: one pair for each minimal syzygy of the leading monomials.
-pub(super) fn necessary_lcm<M: Monoid>(basis: &Basis<M>, numbers: [usize; 2], maps: &[M::Map; 2]) -> Option<Monomial> {
+pub(super) fn necessary_lcm<M: Monoid>(
+    basis: &OrbitBasis<M>,
+    numbers: [usize; 2],
+    maps: &[M::Map; 2],
+) -> Option<Monomial> {
     let [later, earlier] = [0, 1].map(|side| Lead::new(basis, numbers[side], &maps[side]));
     if later <= earlier {
         return None;

@@ -12,6 +12,7 @@ mod increasing;
 mod monoid;
 mod monomial;
 mod orbit;
+mod packed;
 mod pairs;
 mod polynomial;
 mod proposals;

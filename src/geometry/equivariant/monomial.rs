@@ -61,6 +61,11 @@ impl<'a> Power<'a> {
         self.variable[1..].iter().copied().take_while(|&index| index > 0).enumerate()
     }
 
+    /// How many orbits are smaller than its variable's.
+    pub fn rank(self) -> usize {
+        (self.variable[0] >> u16::BITS) as usize
+    }
+
     pub fn to_variable(self) -> Variable {
         Variable(self.variable.into())
     }

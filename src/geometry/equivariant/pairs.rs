@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::InfinitePolynomial;
-use super::basis::Basis;
+use super::basis::OrbitBasis;
 use super::criteria::{is_shortcut, necessary_lcm};
 use super::monoid::{Monoid, Partner};
 use crate::control::report;
@@ -39,7 +39,7 @@ pub(super) enum Task<M: Monoid> {
 }
 
 impl<M: Monoid> Task<M> {
-    fn is_necessary(&self, basis: &Basis<M>) -> bool {
+    fn is_necessary(&self, basis: &OrbitBasis<M>) -> bool {
         match self {
             Self::Generator(_) | Self::Removed(..) => true,
             Self::Ambiguity(pair) => basis.contains(pair.numbers[0]),
@@ -73,7 +73,7 @@ impl<M: Monoid> Agenda<M> {
     }
 
     /// Takes on the pairs of the newest element of the basis.
-    pub fn admit(&mut self, basis: &Basis<M>, newest: usize) {
+    pub fn admit(&mut self, basis: &OrbitBasis<M>, newest: usize) {
         let element = basis.element(newest);
         for maps in basis.monoid.ambiguities(element) {
             let pair = Pair { numbers: [newest; 2], maps };
@@ -96,7 +96,7 @@ impl<M: Monoid> Agenda<M> {
     }
 
     /// Up to `count` tasks of the first stage that has any left.
-    pub fn next(&mut self, basis: &Basis<M>, count: usize) -> Option<(Stage, Vec<Task<M>>)> {
+    pub fn next(&mut self, basis: &OrbitBasis<M>, count: usize) -> Option<(Stage, Vec<Task<M>>)> {
         loop {
             let unexplored = self.partners.iter().flatten().filter_map(|partner| partner.width).min();
             if let Some(width) =
@@ -118,7 +118,7 @@ impl<M: Monoid> Agenda<M> {
     }
 
     /// Enumerates the overlaps whose least common multiple has this width.
-    fn explore(&mut self, basis: &Basis<M>, width: u64) {
+    fn explore(&mut self, basis: &OrbitBasis<M>, width: u64) {
         let explore = |(later, partners): (usize, &mut Vec<Partner>)| {
             let mut due = partners.extract_if(.., |partner| partner.width == Some(width)).collect_vec();
             let mut found = Vec::new();

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::basis::Basis;
+use super::basis::OrbitBasis;
 use super::monoid::Monoid;
 use super::monomial::Monomial;
 use super::polynomial::Term;
@@ -51,7 +51,7 @@ enum Rule {
 /// Reduces polynomials by one basis. As in F4, each monomial is searched for a divisor once, and the multiple that
 /// cancels it is built once; but only when a reduction really meets that monomial.
 pub(super) struct Reducer<'a, M: Monoid> {
-    basis: &'a Basis<M>,
+    basis: &'a OrbitBasis<M>,
     monomials: IndexSet<Monomial, FxBuildHasher>,
     rules: Vec<Rule>,
     /// The polynomial in hand, by the numbers of its monomials. Those with a coefficient are in `pending`.
@@ -63,7 +63,7 @@ impl<'a, M: Monoid> Reducer<'a, M> {
     /// Past this many monomials the rules are forgotten between two reductions, to bound the memory.
     const CAPACITY: usize = 1 << 17;
 
-    pub fn new(basis: &'a Basis<M>) -> Self {
+    pub fn new(basis: &'a OrbitBasis<M>) -> Self {
         let (monomials, rules, coefficients, pending) = Default::default();
         Self { basis, monomials, rules, coefficients, pending }
     }
@@ -95,7 +95,7 @@ impl<'a, M: Monoid> Reducer<'a, M> {
             known => known,
         };
         if let Rule::Rewrite { element, tail } = &rule {
-            let Basis { domain, .. } = self.basis;
+            let OrbitBasis { domain, .. } = self.basis;
             let factor = domain.negate(coefficient);
             for (&target, term) in tail.iter().zip(&self.basis.element(*element).terms[1..]) {
                 self.add(target, domain.multiply(&factor, &term.coefficient));
@@ -143,7 +143,7 @@ impl InfiniteRing {
         divisors: &[InfinitePolynomial],
         extent: Extent,
     ) -> InfinitePolynomial {
-        Reducer::new(&Basis::new(self.monoid(), self.domain(), divisors)).remainder(&dividend.terms, extent)
+        Reducer::new(&OrbitBasis::new(self.monoid(), self.domain(), divisors)).remainder(&dividend.terms, extent)
     }
 
     /// The same [remainder](Self::remainder), found one subtraction at a time, each of which is shown to `observe`.
@@ -154,7 +154,7 @@ impl InfiniteRing {
         extent: Extent,
         mut observe: impl FnMut(Cancellation),
     ) -> InfinitePolynomial {
-        let (domain, basis) = (self.domain(), Basis::new(self.monoid(), self.domain(), divisors));
+        let (domain, basis) = (self.domain(), OrbitBasis::new(self.monoid(), self.domain(), divisors));
         let candidates = if extent == Extent::LeadingTerm { 1 } else { usize::MAX };
         let mut rest = dividend.clone();
         loop {

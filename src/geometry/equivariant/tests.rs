@@ -47,7 +47,7 @@ fn restricted(truncation: &Truncation, polynomials: &[InfinitePolynomial]) -> Ve
 
 /// Theorem 2.5 with no pair left out.
 fn passes_criterion(ring: &InfiniteRing, basis: &[InfinitePolynomial]) -> bool {
-    let prepared = basis::Basis::new(ring.monoid(), ring.domain(), basis);
+    let prepared = basis::OrbitBasis::new(ring.monoid(), ring.domain(), basis);
     let mut reducer = reduction::Reducer::new(&prepared);
     basis.iter().combinations_with_replacement(2).all(|pair| {
         let s_polynomials = ring.s_polynomials([[pair[0], pair[1]]]).unwrap();
@@ -86,7 +86,7 @@ fn the_index_finds_exactly_the_images_that_divide() {
     let mut random = RandomStream::seeded(2);
     for ring in rings(&Domain::Rationals, TermOrder::Lex) {
         let leads = (0..12).map(|_| random_polynomial(&ring, 1, 3, &mut random)).collect_vec();
-        let basis = basis::Basis::new(ring.monoid(), ring.domain(), &leads);
+        let basis = basis::OrbitBasis::new(ring.monoid(), ring.domain(), &leads);
         let orbit = ring.orbit(&leads, 5).unwrap();
         for _ in 0..50 {
             let factors = (0..3).map(|_| orbit[random.index(orbit.len())].lead().clone());
@@ -142,6 +142,25 @@ fn a_remainder_is_the_ordinary_one_modulo_the_orbit() {
         let ordinary = divisors.remainder(&truncation.restrict(&dividend).unwrap());
         assert_eq!(truncation.include(&ordinary), remainder);
     }
+}
+
+#[test]
+fn a_packed_remainder_is_the_general_one() {
+    let mut random = RandomStream::seeded(9);
+    let mut packed_count = 0;
+    for (order, domain) in ORDERS.into_iter().cartesian_product([Domain::Rationals, prime_domain(32003)]) {
+        for (ring, degree) in rings(&domain, order).into_iter().cartesian_product([3, 12, 20]) {
+            let divisors = [2, 3].map(|width| random_polynomial(&ring, 3, width, &mut random));
+            let basis = basis::OrbitBasis::new(ring.monoid(), ring.domain(), &divisors);
+            let dividend = random_polynomial(&ring, 8, 5, &mut random);
+            let mut reducer = packed::PackedReducer::new(&ring, &basis, degree).unwrap();
+            if let Some(remainder) = reducer.remainder(&dividend.terms) {
+                assert_eq!(remainder, ring.remainder(&dividend, &divisors, Extent::AllTerms));
+                packed_count += 1;
+            }
+        }
+    }
+    assert!(packed_count > 45, "only {packed_count} remainders were packed");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::monomial::{Monomial, Power};
 use super::polynomial::Term;
 use super::{Action, InfinitePolynomial, InfiniteRing, Limits, Orbit, TermOrder, Truncation, Variable};
+use crate::algebra::polynomial::Polynomial;
 use crate::{Error, Result};
 
 /// A map of infinite rings that sends variables to terms and commutes with every map of the indices.
@@ -35,8 +36,29 @@ impl MonomialMap {
         Ok(Self { source: source.clone(), target: target.clone(), images })
     }
 
+    /// The map that extends one of two truncations, given by the images of the source's variables.
+    pub fn extending(source: &Truncation, target: &Truncation, images: &[Polynomial]) -> Result<Self> {
+        let image = |orbit: &Orbit| {
+            let variable = source.whole().variable(orbit.letter(), &(1..=orbit.arity() as u64).collect_vec())?;
+            Some(target.include(&images[source.position(&variable)?]))
+        };
+        let Some(images) = source.whole().orbits().iter().map(image).collect::<Option<Vec<_>>>() else {
+            return Err(Error::invalid("the source must be wide enough for a variable with all indices different"));
+        };
+        Self::new(source.whole(), target.whole(), &images)
+    }
+
+    /// The images of the variables of one truncation in another.
+    pub fn restricted(&self, source: &Truncation, target: &Truncation) -> Result<Vec<Polynomial>> {
+        let image = |variable| {
+            let image = target.restrict(&self.image(variable)?);
+            image.ok_or_else(|| Error::invalid("the target must be at least as wide as the source"))
+        };
+        source.variables().iter().map(image).collect()
+    }
+
     /// The image of a variable of the source.
-    pub fn image(&self, variable: &Variable) -> Result<InfinitePolynomial> {
+    fn image(&self, variable: &Variable) -> Result<InfinitePolynomial> {
         let Term { coefficient, monomial } = &self.images[self.images.len() - 1 - variable.rank()];
         let monomial = self.target.relabelled(monomial, |_, index| variable.indices()[index as usize - 1]);
         let monomial = monomial.ok_or_else(|| Error::invalid("an image has a variable that is not in the target"))?;
