@@ -4,6 +4,9 @@
 //! A Graver element is a conformal sum of pieces, each a Graver element of one brick. The images of the pieces under the
 //! linking rows add up to zero, and no smaller set of them does. Such a set of images is a pattern. For an n-fold
 //! product the patterns do not depend on n, so a step is found by choosing the best pieces for each pattern.
+//!
+//! The number of patterns explodes with the size of a brick: for 3 × 4 tables nobody has listed them. Then the steps
+//! come from the shortest patterns alone, and need not reach the least point.
 
 use indexmap::IndexSet;
 use itertools::Itertools;
@@ -16,6 +19,11 @@ use super::structure::Bricks;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, bit_length};
 use crate::control;
+
+/// Past this size a Graver basis costs more than the integer program that it would make unnecessary.
+const MOST_GRAVER_ELEMENTS: usize = 5000;
+/// Patterns of three pieces are looked for among all pairs of images.
+const MOST_IMAGES_FOR_TRIPLES: usize = 300;
 
 /// A Graver element of one brick, to be subtracted from a point.
 struct Piece {
@@ -41,6 +49,7 @@ pub(super) struct Augmentation {
     /// The pieces by their image, the largest gain first. Kinds 2k and 2k + 1 have opposite images.
     kinds: Vec<Vec<Piece>>,
     patterns: Vec<Pattern>,
+    is_exhaustive: bool,
 }
 
 /// The Graver elements of all bricks, by kind.
@@ -48,6 +57,8 @@ struct Inventory {
     /// One of each two opposite images, starting with zero.
     images: Matrix<Integer>,
     pieces: Vec<(usize, Vec<(usize, Integer)>)>,
+    /// False if a brick has too many, so that a basis of its kernel stands in for them.
+    is_complete: bool,
 }
 
 impl Inventory {
@@ -55,9 +66,15 @@ impl Inventory {
         let mut graver_bases = FxHashMap::default();
         let mut images = IndexSet::from([vec![Integer::ZERO; linking_rows.len()]]);
         let mut pieces = Vec::new();
+        let mut is_complete = true;
         for brick in &bricks {
             let basis = graver_bases.entry(matrix.submatrix(&brick.rows, &brick.columns));
-            let basis = basis.or_insert_with_key(|block| Lattice::kernel_of(block).graver_basis(None));
+            let basis = basis.or_insert_with_key(|block| {
+                let kernel = Lattice::kernel_of(block);
+                let graver = kernel.graver_basis_within(MOST_GRAVER_ELEMENTS);
+                is_complete &= graver.is_some();
+                graver.unwrap_or_else(|| kernel.basis().lll_basis())
+            });
             let links = matrix.submatrix(&linking_rows, &brick.columns);
             for vector in basis.rows().flat_map(|vector| [vector.to_vec(), negative(vector)]) {
                 control::checkpoint();
@@ -67,7 +84,7 @@ impl Inventory {
                 pieces.push((kind, entries.collect_vec()));
             }
         }
-        Self { images: Matrix::from_rows(linking_rows.len(), images), pieces }
+        Self { images: Matrix::from_rows(linking_rows.len(), images), pieces, is_complete }
     }
 }
 
@@ -86,8 +103,12 @@ impl Augmentation {
         is_cheap.then(|| Self::from_inventory(inventory, order, matrix.column_count()))
     }
 
-    fn from_inventory(Inventory { images, pieces }: Inventory, order: &VectorOrder, width: usize) -> Self {
-        let patterns = patterns(&images.transpose());
+    fn from_inventory(inventory: Inventory, order: &VectorOrder, width: usize) -> Self {
+        let Inventory { images, pieces, is_complete } = inventory;
+        let relations = if is_complete { all_relations(&images) } else { None };
+        let is_exhaustive = relations.is_some();
+        let mut patterns = relations.unwrap_or_else(|| short_relations(&images));
+        patterns.extend((0..images.row_count()).map(exchange));
         let longest = patterns.iter().map(|pattern| pattern.iter().map(|(_, count)| count).sum::<Integer>()).max();
         let largest = pieces.iter().flat_map(|(_, entries)| entries).map(|(_, entry)| entry.abs()).max();
         let weights = order.weights(width, &(longest.unwrap_or_default() * largest.unwrap_or_default()));
@@ -97,10 +118,15 @@ impl Augmentation {
             kinds[kind].push(Piece { entries, gain });
         }
         kinds.iter_mut().for_each(|pieces| pieces.sort_unstable_by(|a, b| b.gain.cmp(&a.gain)));
-        Self { kinds, patterns }
+        Self { kinds, patterns, is_exhaustive }
     }
 
-    /// Moves a point to the least of its fiber.
+    /// Whether it has every Graver step, so that a point which no step improves is the least of its fiber.
+    pub fn is_exhaustive(&self) -> bool {
+        self.is_exhaustive
+    }
+
+    /// Takes steps until none improves the point.
     pub fn minimize(&self, point: &mut [Integer]) {
         while let Some(step) = self.improving_step(point) {
             descend(point, &step);
@@ -124,16 +150,41 @@ impl Augmentation {
     }
 }
 
-/// The minimal ways to add up to zero with the columns and their negatives.
-fn patterns(images: &Matrix<Integer>) -> Vec<Pattern> {
+/// Two pieces with opposite images.
+fn exchange(image: usize) -> Pattern {
+    vec![(2 * image, Integer::ONE), (2 * image + 1, Integer::ONE)]
+}
+
+/// The other minimal ways to add up to zero with the images and their negatives; `None` if they are too many.
+fn all_relations(images: &Matrix<Integer>) -> Option<Vec<Pattern>> {
+    if images.row_count() > MOST_IMAGES_FOR_TRIPLES {
+        return None;
+    }
     let pattern = |vector: Vec<Integer>| {
         let support = vector.into_iter().enumerate().filter(|(_, count)| !count.is_zero());
         support.map(|(image, count)| (2 * image + usize::from(count.is_negative()), count.abs())).collect()
     };
-    let graver = Lattice::kernel_of(images).graver_basis(None);
-    let exchanges =
-        (0..images.column_count()).map(|image| vec![(2 * image, Integer::ONE), (2 * image + 1, Integer::ONE)]);
-    graver.rows().flat_map(|vector| [vector.to_vec(), negative(vector)]).map(pattern).chain(exchanges).collect()
+    let graver = Lattice::kernel_of(&images.transpose()).graver_basis_within(MOST_GRAVER_ELEMENTS)?;
+    Some(graver.rows().flat_map(|vector| [vector.to_vec(), negative(vector)]).map(pattern).collect())
+}
+
+/// Those of one piece, which has the image zero, and of three.
+fn short_relations(images: &Matrix<Integer>) -> Vec<Pattern> {
+    let mut patterns = vec![vec![(0, Integer::ONE)]];
+    if images.row_count() > MOST_IMAGES_FOR_TRIPLES {
+        return patterns;
+    }
+    let signed = images.rows().flat_map(|image| [image.to_vec(), negative(image)]);
+    let kinds: FxHashMap<_, _> = signed.zip(0..).skip(2).collect();
+    for [(first, first_kind), (second, second_kind)] in kinds.iter().sorted_by_key(|entry| entry.1).array_combinations()
+    {
+        control::checkpoint();
+        let third = first.iter().zip(second).map(|(a, b)| -(a + b)).collect_vec();
+        if let Some(third_kind) = kinds.get(&third).filter(|&kind| kind > second_kind) {
+            patterns.push([first_kind, second_kind, third_kind].map(|&kind| (kind, Integer::ONE)).into());
+        }
+    }
+    patterns
 }
 
 /// A piece, by the part of a pattern that it may fill and its position in that part's list.

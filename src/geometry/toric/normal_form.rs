@@ -20,7 +20,8 @@ pub enum Strategy {
     Groebner,
     /// One integer program for each test of the order. For a totally unimodular matrix none of them branches.
     IntegerProgram,
-    /// Graver steps assembled from the bricks of the matrix.
+    /// Graver steps assembled from the bricks of the matrix. If there are too many kinds of them, only short ones, and
+    /// then an integer program.
     Augmentation,
     /// Best steps in a bounded kernel.
     JoinTree,
@@ -88,14 +89,19 @@ impl<'a> NormalForms<'a> {
                     descend(point, vector);
                 }
             }),
-            Solver::IntegerProgram => {
-                let bounds = vec![Interval::at_least(0); exponents.len()];
-                let program = IntegerProgram::new(self.matrix, &image(self.matrix, exponents), bounds);
-                program.starting_at(exponents.to_vec()).minimize(&self.order.0)?.expect("the start is feasible")
+            Solver::IntegerProgram => self.by_integer_program(exponents.to_vec())?,
+            Solver::Augmentation(augmentation) => {
+                let point = by_doubling(exponents, |point| augmentation.minimize(point));
+                if augmentation.is_exhaustive() { point } else { self.by_integer_program(point)? }
             }
-            Solver::Augmentation(augmentation) => by_doubling(exponents, |point| augmentation.minimize(point)),
             Solver::JoinTree { kernel, weights } => by_doubling(exponents, |point| kernel.minimize(weights, point)),
         })
+    }
+
+    fn by_integer_program(&self, start: Vec<Integer>) -> Result<Vec<Integer>> {
+        let bounds = vec![Interval::at_least(0); start.len()];
+        let program = IntegerProgram::new(self.matrix, &image(self.matrix, &start), bounds);
+        Ok(program.starting_at(start).minimize(&self.order.0)?.expect("the start is feasible"))
     }
 
     /// The columns stand for the first variables of the ring.

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
+use smallvec::SmallVec;
 
 use super::entry::{Checked, Entry, Widening, any_pair, combine, negate, subtract_multiple};
 use super::index::{EXACT, Index, Slice, Subset, level};
@@ -52,6 +53,9 @@ pub(super) struct Completion<'a> {
 #[derive(Clone, Copy)]
 struct Pair(u32, u32);
 
+/// Variables with their exponents.
+type Powers<E> = SmallVec<[(usize, E); 8]>;
+
 /// What there is to do in one degree.
 #[derive(Default)]
 struct Work {
@@ -60,11 +64,13 @@ struct Work {
 }
 
 impl Widening for Completion<'_> {
+    type Output = Matrix<Integer>;
+
     fn run_on<E: Entry>(&self) -> Checked<Matrix<Integer>> {
         let width = self.generators.column_count();
         let columns = self.bounded.iter().chain(self.unbounded).copied().chain(0..width).unique().collect_vec();
         let mut generators = self.generators.try_map(E::narrow)?.select_columns(columns.iter().copied());
-        let mut basis = Basis::new(self, &columns, &generators)?;
+        let mut basis = MoveBasis::new(self, &columns, &generators)?;
         let mut agenda: BTreeMap<E::Sum, Work> = BTreeMap::new();
         for row in 0..generators.row_count() {
             basis.orient(generators.row_mut(row));
@@ -103,7 +109,7 @@ impl Widening for Completion<'_> {
 }
 
 /// A Gröbner basis in the making. The columns start with the bounded variables, and then the unbounded ones.
-struct Basis<E: Entry> {
+struct MoveBasis<E: Entry> {
     bounded_count: usize,
     variable_count: usize,
     order: Vec<Vec<(usize, E::Sum)>>,
@@ -117,7 +123,7 @@ struct Basis<E: Entry> {
     active: Subset,
 }
 
-impl<E: Entry> Basis<E> {
+impl<E: Entry> MoveBasis<E> {
     fn new(task: &Completion, columns: &[usize], generators: &Matrix<E>) -> Checked<Self> {
         let variable_count = task.bounded.len() + task.unbounded.len();
         let positions = inverse_permutation(columns);
@@ -277,11 +283,32 @@ impl<E: Entry> Basis<E> {
         let support = self.lead_supports[element].iter();
         let mut slices = support.map(|&variable| self.leads.above(variable as usize, 0)).collect_vec();
         let mut partners = self.active.clone().before(element).without(&self.leads.all_outside(&slices, element));
+        // The minimal quotients so far that have an exponent too large for the index.
+        let mut large: Vec<(usize, Powers<E>)> = Vec::new();
+        let mut quotient = Powers::new();
         let mut next = partners.next_from(0);
         while let Some(partner) = next {
             control::checkpoint();
-            self.remove_multiples(partner, Some(own), &mut partners, &mut slices);
-            partners.insert(partner);
+            if let Some(at) = large.iter().position(|(_, divisor)| self.reaches(partner, divisor)) {
+                // What divided one quotient is likely to divide the next.
+                large.swap(at, at / 2);
+                partners.remove(partner);
+                next = partners.next_from(partner + 1);
+                continue;
+            }
+            let lead = self.exponents(partner);
+            quotient.clear();
+            quotient.extend(self.lead_powers(partner).filter(|&(variable, _)| lead[variable] > own[variable]));
+            for (multiple, _) in large.extract_if(.., |(other, _)| self.reaches(*other, &quotient)) {
+                partners.remove(multiple);
+            }
+            if quotient.iter().all(|(_, exponent)| exponent.magnitude() <= EXACT) {
+                self.slices_reaching(&quotient, &mut slices);
+                self.leads.remove_inside(&slices, None, &mut partners);
+                partners.insert(partner);
+            } else {
+                large.push((partner, quotient.clone()));
+            }
             next = partners.next_from(partner + 1);
         }
         let pair_with = |partner: usize| {
@@ -294,31 +321,37 @@ impl<E: Entry> Basis<E> {
         partners.iter().filter_map(pair_with).collect()
     }
 
-    /// Takes from a set the elements whose leads reach this element's in every variable where it passes `base`.
-    fn remove_multiples(&self, element: usize, base: Option<&[E]>, set: &mut Subset, slices: &mut Vec<Slice>) {
+    fn lead_powers(&self, element: usize) -> impl Iterator<Item = (usize, E)> {
         let lead = self.exponents(element);
-        let support = self.lead_supports[element].iter().map(|&variable| variable as usize);
-        let variables = support.filter(|&variable| base.is_none_or(|base| lead[variable] > base[variable]));
-        let mut is_exact = true;
+        self.lead_supports[element].iter().map(|&variable| (variable as usize, lead[variable as usize].clone()))
+    }
+
+    /// Whether an element's lead has at least these exponents.
+    #[inline]
+    fn reaches(&self, element: usize, powers: &[(usize, E)]) -> bool {
+        let vector = self.vectors.row(element);
+        powers.iter().all(|(variable, exponent)| vector[*variable] >= *exponent)
+    }
+
+    /// The slices that hold every lead with at least these exponents, and if those are exact, no other.
+    fn slices_reaching(&self, powers: &[(usize, E)], slices: &mut Vec<Slice>) {
         slices.clear();
-        for variable in variables.clone() {
-            is_exact &= lead[variable].magnitude() <= EXACT;
-            slices.push(self.leads.above(variable, level(lead[variable].magnitude()) - 1));
-        }
-        let before = (!is_exact).then(|| set.clone());
-        self.leads.remove_inside(slices, None, set);
-        if let Some(before) = before {
-            let falls_short = |&other: &usize| variables.clone().any(|v| self.vectors[(other, v)] < lead[v]);
-            before.without(set).iter().filter(falls_short).for_each(|other| set.insert(other));
-        }
+        slices.extend(powers.iter().map(|(variable, e)| self.leads.above(*variable, level(e.magnitude()) - 1)));
     }
 
     fn retire_multiples(&mut self, element: usize) {
-        if self.active.contains(element) {
-            let mut active = std::mem::take(&mut self.active);
-            self.remove_multiples(element, None, &mut active, &mut Vec::new());
-            active.insert(element);
-            self.active = active;
+        if !self.active.contains(element) {
+            return;
+        }
+        let lead: Powers<E> = self.lead_powers(element).collect();
+        let mut slices = Vec::new();
+        self.slices_reaching(&lead, &mut slices);
+        let mut spared = self.active.clone();
+        self.leads.remove_inside(&slices, None, &mut spared);
+        for candidate in self.active.clone().without(&spared).iter() {
+            if candidate != element && self.reaches(candidate, &lead) {
+                self.active.remove(candidate);
+            }
         }
     }
 

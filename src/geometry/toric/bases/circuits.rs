@@ -29,6 +29,8 @@ struct Circuits {
 }
 
 impl Widening for Circuits {
+    type Output = Matrix<Integer>;
+
     fn run_on<E: Entry>(&self) -> Checked<Matrix<Integer>> {
         let (rank, mut columns) = (self.diagonal.row_count(), self.columns.clone());
         // Rows 2k and 2k + 1 are opposite.

@@ -4,7 +4,6 @@ use std::hash::Hash;
 
 use num_traits::Signed;
 
-use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
 
 /// A number did not fit. The computation starts again on wider ones.
@@ -89,9 +88,11 @@ impl Entry for Integer {
 
 /// A computation that can run on entries of any width.
 pub(super) trait Widening {
-    fn run_on<E: Entry>(&self) -> Checked<Matrix<Integer>>;
+    type Output;
 
-    fn run(&self) -> Matrix<Integer> {
+    fn run_on<E: Entry>(&self) -> Checked<Self::Output>;
+
+    fn run(&self) -> Self::Output {
         let narrow = self.run_on::<i16>().or_else(|_| self.run_on::<i32>());
         narrow.or_else(|_| self.run_on::<Integer>()).expect("unbounded integers do not overflow")
     }

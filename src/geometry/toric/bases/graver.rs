@@ -21,12 +21,17 @@ use crate::geometry::toric::Lattice;
 impl Lattice {
     /// The conformally minimal nonzero vectors, one of each opposite pair.
     pub fn graver_basis(&self, degree_limit: Option<u32>) -> Matrix<Integer> {
-        MinimalVectors::of(self, Region::AllOrthants, degree_limit).run()
+        MinimalVectors::of(self, Region::AllOrthants, degree_limit).all()
+    }
+
+    /// The Graver basis, unless the computation comes to hold more than so many pairs of vectors.
+    pub(in crate::geometry::toric) fn graver_basis_within(&self, most_pairs: usize) -> Option<Matrix<Integer>> {
+        MinimalVectors { most_vectors: 2 * most_pairs, ..MinimalVectors::of(self, Region::AllOrthants, None) }.run()
     }
 
     /// The minimal generators of the monoid of nonnegative vectors.
     pub fn hilbert_basis(&self, degree_limit: Option<u32>) -> Matrix<Integer> {
-        MinimalVectors::of(self, Region::Nonnegative, degree_limit).run()
+        MinimalVectors::of(self, Region::Nonnegative, degree_limit).all()
     }
 }
 
@@ -42,18 +47,25 @@ struct MinimalVectors {
     columns: Vec<usize>,
     region: Region,
     degree_limit: Option<u32>,
+    most_vectors: usize,
 }
 
 impl MinimalVectors {
     fn of(lattice: &Lattice, region: Region, degree_limit: Option<u32>) -> Self {
         let columns = lattice.columns_from(&lattice.pivot_columns());
         let triangular = lattice.basis().select_columns(columns.iter().copied()).hermite_basis();
-        Self { triangular, columns, region, degree_limit }
+        Self { triangular, columns, region, degree_limit, most_vectors: usize::MAX }
+    }
+
+    fn all(&self) -> Matrix<Integer> {
+        self.run().expect("there is no limit on their number")
     }
 }
 
 impl Widening for MinimalVectors {
-    fn run_on<E: Entry>(&self) -> Checked<Matrix<Integer>> {
+    type Output = Option<Matrix<Integer>>;
+
+    fn run_on<E: Entry>(&self) -> Checked<Self::Output> {
         let triangular = self.triangular.try_map(E::narrow)?;
         let degree_limit = self.degree_limit.map(|limit| E::weight(&limit.into())).transpose()?;
         let mut columns = self.columns.clone();
@@ -67,7 +79,9 @@ impl Widening for MinimalVectors {
                 columns.swap(column, cheapest);
                 (0..vectors.row_count()).for_each(|row| vectors.row_mut(row).swap(column, cheapest));
             }
-            vectors = Lifting::new(column, self.region, degree_limit.clone(), columns.len()).complete(vectors)?;
+            let lifting = Lifting::new(column, self.region, degree_limit.clone(), columns.len());
+            let Some(lifted) = lifting.complete(vectors, self.most_vectors)? else { return Ok(None) };
+            vectors = lifted;
             if let Some(period) = period {
                 vectors.push_row(period.to_vec());
                 vectors.push_row(period.iter().map(|entry| -entry.clone()));
@@ -81,7 +95,7 @@ impl Widening for MinimalVectors {
             }
         }
         let positions = inverse_permutation(&columns);
-        Ok(sorted_rows(&vectors, &positions, |vector| starts_positive(vector, &positions)))
+        Ok(Some(sorted_rows(&vectors, &positions, |vector| starts_positive(vector, &positions))))
     }
 }
 
@@ -172,9 +186,10 @@ impl<E: Entry> Lifting<E> {
         }
     }
 
-    fn complete(mut self, given: Matrix<E>) -> Checked<Matrix<E>> {
+    /// `None` if there are more than so many vectors.
+    fn complete(mut self, given: Matrix<E>, most_vectors: usize) -> Checked<Option<Matrix<E>>> {
         if !given.column(self.column).any(E::is_negative) || !given.column(self.column).any(E::is_positive) {
-            return Ok(given);
+            return Ok(Some(given));
         }
         let mut waiting: BTreeMap<E::Sum, BTreeSet<Vec<E>>> = BTreeMap::new();
         let (column, region) = (self.column, self.region);
@@ -189,6 +204,9 @@ impl<E: Entry> Lifting<E> {
         given.rows().for_each(|vector| postpone(&mut waiting, vector.to_vec()));
         drop(given);
         while let Some((norm, layer)) = waiting.pop_first() {
+            if self.vectors.row_count() + layer.len() > most_vectors {
+                return Ok(None);
+            }
             for jobs in self.add_layer(norm, layer).chunks(512) {
                 control::report(|| format!("lifting column {}: {} vectors", column + 1, self.vectors.row_count()));
                 let is_worthwhile = jobs.iter().map(|job| job.end).sum::<usize>() > 20_000;
@@ -197,7 +215,7 @@ impl<E: Entry> Lifting<E> {
                 }
             }
         }
-        Ok(self.vectors)
+        Ok(Some(self.vectors))
     }
 
     /// With all orthants, a layer comes with one of each two opposite vectors, and the sums of its negative side are
