@@ -61,19 +61,13 @@ impl Family {
         ConstructibleSet::union_of(self.base(), parts)
     }
 
-    /// Where the ideal is unital, by Algorithm 4.5: its zeros are closed under the product of coordinates.
+    /// Where the ideal is unital, by Algorithm 4.5: where Δ(I) lies in I ⊗ 1 + 1 ⊗ I, for Δ(x) = x ⊗ x.
+    ///
+    /// Two copies of a basis of I are one of the larger ideal, so only I is stratified. Modulo those, an element
+    /// c·m + Σ c_s·s of the reduced basis leaves c·Δ of it as Σ c_s·c_t · s ⊗ t + Σ c·c_s · s ⊗ s. These coefficients
+    /// are never multiplied out: they vanish just if at most one c_s is nonzero, and that one is -c. So they split into
+    /// the very systems of equations that ask for the shape.
     pub fn coideal_locus(&self) -> Result<ConstructibleSet> {
-        let count = self.variable_count();
-        let pairs = Self::ordered(self.base(), &MonomialOrder::graded_reverse_lex(2 * count), &[]);
-        let (ring, variables) = (pairs.ring(), pairs.ring().variables());
-        let (first, second, parameters) = (&variables[..count], &variables[count..2 * count], &variables[2 * count..]);
-        let image = |point: &[Polynomial]| {
-            self.generators().iter().map(|f| f.substitute(ring, &[point, parameters].concat())).collect_vec()
-        };
-        let products = first.iter().zip(second).map(|(x, y)| x * y).collect_vec();
-        let family = |generators: &[Polynomial]| {
-            Self::ordered(self.base(), &MonomialOrder::graded_reverse_lex(2 * count), generators)
-        };
-        family(&image(&products)).containment_locus(&family(&[image(first), image(second)].concat()))
+        self.shape_locus(Shape::Unital)
     }
 }

@@ -7,7 +7,7 @@ use super::{Action, Base, ConstructibleSet, Family, Point, Shape, maximal_gradin
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::testing::{parse, prime_domain, random_monomial, random_polynomial};
-use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, MonomialOrder, Polynomial, PolynomialRing};
 
 fn plane(field: &Domain) -> Base {
     Base::new(&Ideal::new(&PolynomialRing::new(field.clone(), 2), [])).unwrap()
@@ -120,6 +120,23 @@ fn slices_leave_no_limit_points() {
     assert!(family.fiber_dimension_closure(1).unwrap().is_empty());
 }
 
+/// Algorithm 4.5, through the containment of two families in twice the variables.
+fn coideal_locus_as_printed(family: &Family) -> ConstructibleSet {
+    let count = family.variable_count();
+    let doubled = |generators: &[Polynomial]| {
+        Family::ordered(family.base(), &MonomialOrder::graded_reverse_lex(2 * count), generators)
+    };
+    let ring = doubled(&[]).ring().clone();
+    let variables = ring.variables();
+    let (points, parameters) = variables.split_at(2 * count);
+    let (first, second) = points.split_at(count);
+    let image = |point: &[Polynomial]| {
+        family.generators().iter().map(|f| f.substitute(&ring, &[point, parameters].concat())).collect_vec()
+    };
+    let products = first.iter().zip(second).map(|(x, y)| x * y).collect_vec();
+    doubled(&image(&products)).containment_locus(&doubled(&[image(first), image(second)].concat())).unwrap()
+}
+
 #[test]
 fn loci_of_an_action_agree_with_the_moved_ideals() {
     let (space, total) = (PolynomialRing::new(Domain::Rationals, 2), PolynomialRing::new(Domain::Rationals, 4));
@@ -128,7 +145,7 @@ fn loci_of_an_action_agree_with_the_moved_ideals() {
         let ideal = Ideal::new(&space, [parse(&space, "xy", text)]);
         let (unital, stabilizer) =
             (action.orbit(&ideal).shape_locus(Shape::Unital).unwrap(), action.stabilizer(&ideal).unwrap());
-        assert_eq!(unital, action.orbit(&ideal).coideal_locus().unwrap());
+        assert_eq!(unital, coideal_locus_as_printed(&action.orbit(&ideal)));
         let best = action.maximal_stabilizer_locus(&ideal, &Action::torus(&space).unwrap()).unwrap();
         let (_, grading) = action.maximal_grading(&ideal).unwrap();
         for point in points(action.base(), [&unital, &best]) {
