@@ -12,12 +12,14 @@ mod estimate;
 mod exact_test;
 mod facial_set;
 mod fit;
+mod joint_independence;
 mod log_linear;
 mod ml_degree;
 mod model;
 mod one_cycle;
 mod smooth_locus;
 mod support;
+mod sufficient_statistics;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -10,6 +10,7 @@ mod rational_map;
 mod released;
 mod ring_map;
 mod saturation;
+mod slicing;
 mod staircase;
 #[cfg(test)]
 mod tests;
