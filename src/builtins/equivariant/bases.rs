@@ -22,9 +22,8 @@ pub static BUILTINS: &[Builtin] = &[
         ("DegreeLimit", "null"),
         ("Explain", "false"),
         ("Algorithm", "Buchberger"),
-        ("OutFile", "null"),
-        ("PrincipalSyzygies", "false"),
-    ]),
+    ])
+    .ignoring(&[("OutFile", "null"), ("PrincipalSyzygies", "false")]),
     Builtin::symbols(
         &["Buchberger", "Incremental", "Signature"],
         "Values of Algorithm in egb. All give the same basis.",

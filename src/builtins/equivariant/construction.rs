@@ -27,7 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|letters: &[Value], arities: Vec<usize>, field: Ring, n: u64, options: &Options| {
                 ring_of_blocks(letters, &arities, &field, n, options)
             }),
-            form!(|R: Ring, n: u64, _: &Options| used(bounded(&R)?.of_width(n)?)),
+            form!(|R: Ring, n: u64| used(bounded(&R)?.of_width(n)?)),
         ],
     )
     .options(&[("Degrees", "{}"), ("MonomialOrder", "Lex")]),

@@ -21,7 +21,8 @@ pub static BUILTINS: &[Builtin] = &[
         "R = buildERing({symbol t}, {1}, QQ, 2); S = buildERing({symbol p}, {2}, QQ, 2); egbToric buildEMonomialMap(R, S, {t_0*t_1})",
         &[form!(|m: &RingMap, options: &Options| kernel(m, options))],
     )
-    .options(&[("WidthLimit", "null"), ("DegreeLimit", "null"), ("OutFile", "null")]),
+    .options(&[("WidthLimit", "null"), ("DegreeLimit", "null")])
+    .ignoring(&[("OutFile", "null")]),
 ];
 
 fn monomial_map(target: &Ring, source: &Ring, images: &[Value]) -> Result<RingMap> {

@@ -14,7 +14,7 @@ use crate::builtins::text::tex;
 use crate::geometry::families::{self, maximal_grading};
 use crate::geometry::lie::grading_coordinates;
 use crate::language::{
-    Builtin, Class, HasClass, Name, Object, Precedence, Result, Symbol, Type, Value, bail, class, form,
+    Builtin, Class, HasClass, Name, Object, Precedence, Result, Symbol, Trace, Tracer, Type, Value, bail, class, form,
 };
 
 static GROUP_ACTION: Class = Class::new("GroupAction", &class::HASH_TABLE);
@@ -99,6 +99,12 @@ struct Coordinates {
     action: families::Action,
     base: Ring,
     total: Ring,
+}
+
+impl Trace for Coordinates {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.base).visit(&self.total);
+    }
 }
 
 pub struct GroupAction {
@@ -236,6 +242,10 @@ pub fn base_ring(ring: &Ring) -> Result<Ring> {
 }
 
 impl Object for GroupAction {
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.space).visit(&self.coordinates);
+    }
+
     fn class(&self) -> Type {
         (&GROUP_ACTION).into()
     }

@@ -8,7 +8,7 @@ use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Formula, Ring};
 use crate::geometry::families::{self, Base};
 use crate::language::{
-    Builtin, Class, HasClass, Net, Object, Precedence, Result, Type, Value, bail, class, form, hash_of,
+    Builtin, Class, HasClass, Net, Object, Precedence, Result, Tracer, Type, Value, bail, class, form, hash_of,
 };
 
 static CONSTRUCTIBLE_SET: Class = Class::new("ConstructibleSet", &class::HASH_TABLE);
@@ -190,6 +190,10 @@ impl Set {
 }
 
 impl Object for Set {
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.ring);
+    }
+
     fn class(&self) -> Type {
         (&CONSTRUCTIBLE_SET).into()
     }

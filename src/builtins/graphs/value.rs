@@ -5,7 +5,9 @@ use itertools::Itertools;
 
 use crate::algebra::graph;
 use crate::builtins::text::tex;
-use crate::language::{Class, Error, FromValue, HasClass, Net, Object, Result, Table, Value, bail, class, hash_of};
+use crate::language::{
+    Class, Error, FromValue, HasClass, Net, Object, Result, Table, Tracer, Value, bail, class, hash_of,
+};
 
 pub static GRAPH: Class = Class::new("Graph", &class::HASH_TABLE);
 
@@ -96,6 +98,12 @@ impl Graph {
 }
 
 impl Object for Graph {
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        for vertex in &self.vertices {
+            tracer.visit(vertex);
+        }
+    }
+
     fn class(&self) -> crate::language::Type {
         (&GRAPH).into()
     }

@@ -8,7 +8,7 @@ use crate::builtins::matrices::Matrix;
 use crate::builtins::rings::Ring;
 use crate::builtins::text::tex;
 use crate::geometry::lie::{self, Kind};
-use crate::language::{Class, HasClass, Object, Result, Type, bail, class};
+use crate::language::{Class, HasClass, Object, Result, Tracer, Type, bail, class};
 
 pub static LIE_ALGEBRA: Class = Class::new("LieAlgebra", &class::HASH_TABLE);
 
@@ -74,6 +74,10 @@ impl LieAlgebra {
 }
 
 impl Object for LieAlgebra {
+    fn trace_fields(&self, tracer: &mut Tracer) {
+        tracer.visit(&self.field);
+    }
+
     fn class(&self) -> Type {
         (&LIE_ALGEBRA).into()
     }

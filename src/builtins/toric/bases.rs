@@ -5,12 +5,14 @@ use crate::algebra::linear::Matrix;
 use crate::algebra::number::Integer;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Monoid, Ring};
-use crate::geometry::toric::{Method, Strategy, binomials, graver_by_join_tree, groebner_by_join_tree, n_fold_product};
+use crate::geometry::toric::{
+    Lattice, Method, Strategy, binomials, graver_by_join_tree, groebner_by_join_tree, n_fold_product,
+};
 use crate::language::{Builtin, Name, Options, Result, Symbol, bail, form};
 
 const DEGREE_LIMIT: (&str, &str) = ("DegreeLimit", "null");
 const INPUT_TYPE: (&str, &str) = ("InputType", "null");
-/// Accepted and ignored, since integers widen as they must.
+/// Integers widen as they must.
 const PRECISION: (&str, &str) = ("Precision", "null");
 
 pub static BUILTINS: &[Builtin] = &[
@@ -33,7 +35,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|A: Matrix<Integer>, R: Ring, options: &Options| ideal(&A, &R, || markov(&A, options))),
         ],
     )
-    .options(&[DEGREE_LIMIT, INPUT_TYPE, PRECISION]),
+    .options(&[DEGREE_LIMIT, INPUT_TYPE])
+    .ignoring(&[PRECISION]),
     Builtin::function(
         "toricGroebner",
         "The reduced Gröbner basis of a toric ideal, one move a row with the leading monomial positive.",
@@ -50,8 +53,8 @@ pub static BUILTINS: &[Builtin] = &[
         ("Bound", "null"),
         DEGREE_LIMIT,
         INPUT_TYPE,
-        PRECISION,
-    ]),
+    ])
+    .ignoring(&[PRECISION]),
     Builtin::function(
         "toricGraver",
         "The Graver basis: the conformally minimal vectors of the kernel, one of each opposite pair.",
@@ -61,21 +64,23 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|A: Matrix<Integer>, R: Ring, options: &Options| ideal(&A, &R, || graver(&A, options))),
         ],
     )
-    .options(&[("Strategy", "null"), ("Bound", "null"), DEGREE_LIMIT, INPUT_TYPE, PRECISION]),
+    .options(&[("Strategy", "null"), ("Bound", "null"), DEGREE_LIMIT, INPUT_TYPE])
+    .ignoring(&[PRECISION]),
     Builtin::function(
         "toricCircuits",
         "The primitive kernel vectors of minimal support, one of each opposite pair.",
         "toricCircuits matrix {{1, 1, 1, 1}, {0, 1, 2, 3}}",
-        &[form!(|A: Matrix<Integer>, options: &Options| lattice(&A, options)?.circuits())],
+        &[form!(|A: Matrix<Integer>| Lattice::kernel_of(&A).circuits())],
     )
-    .options(&[PRECISION]),
+    .ignoring(&[PRECISION]),
     Builtin::function(
         "hilbertBasis",
         "The minimal generators of the monoid of nonnegative kernel vectors.",
         "hilbertBasis matrix {{1, 1, -2}}",
         &[form!(|A: Matrix<Integer>, options: &Options| lattice(&A, options)?.hilbert_basis(degree_limit(options)?))],
     )
-    .options(&[DEGREE_LIMIT, INPUT_TYPE, PRECISION]),
+    .options(&[DEGREE_LIMIT, INPUT_TYPE])
+    .ignoring(&[PRECISION]),
     Builtin::function(
         "toBinomial",
         "The ideal with one binomial for each row: its positive part minus its negative part.",
