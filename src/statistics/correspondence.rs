@@ -4,10 +4,10 @@
 
 use itertools::Itertools;
 
-use super::support::Support;
 use super::joint_independence::JointIndependence;
 use super::smooth_locus::{Minor, codimension, gradients};
 use super::sufficient_statistics::SufficientStatistics;
+use super::support::Support;
 use super::{ImplicitModel, Model, ToricModel};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;

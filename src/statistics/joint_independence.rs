@@ -33,7 +33,8 @@ impl JointIndependence {
         let cell_count = model.cell_count();
         let states = (0..cell_count).map(|cell| parts.iter().map(|part| part[cell]).collect_vec()).collect_vec();
         let sizes = parts.iter().map(|part| part.iter().unique().count()).collect_vec();
-        let is_product = sizes.iter().copied().fold(1, usize::saturating_mul) == cell_count && states.iter().all_unique();
+        let is_product =
+            sizes.iter().copied().fold(1, usize::saturating_mul) == cell_count && states.iter().all_unique();
         if !is_product || !model.scaling().iter().all(One::is_one) {
             return None;
         }

@@ -80,10 +80,4 @@ impl Hierarchy {
         let entry = |row: usize, cell| Integer::from(rows[row].binary_search(&cell).is_ok());
         Matrix::from_fn(rows.len(), self.arities.iter().product(), entry)
     }
-
-    /// If the generators partition the variables, which makes the model one of joint independence: the margin of each.
-    pub(super) fn independent_margins(&self) -> Option<Vec<Vec<Vec<usize>>>> {
-        let is_partition = self.generators.iter().flatten().copied().sorted().eq(0..self.arities.len());
-        is_partition.then(|| self.generators.iter().map(|generator| self.margin(generator)).collect())
-    }
 }

@@ -18,8 +18,8 @@ mod ml_degree;
 mod model;
 mod one_cycle;
 mod smooth_locus;
-mod support;
 mod sufficient_statistics;
+mod support;
 mod table;
 #[cfg(test)]
 mod tests;

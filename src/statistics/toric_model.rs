@@ -21,7 +21,6 @@ pub struct ToricModel {
     /// Its row span contains the vector of ones.
     matrix: Matrix<Integer>,
     scaling: Vec<Rational>,
-    hierarchy: Option<Hierarchy>,
     rank: usize,
     moves: OnceLock<Matrix<Integer>>,
 }
@@ -36,11 +35,11 @@ impl ToricModel {
         let with_ones = Matrix::filled(1, cell_count, Integer::ONE).above(&matrix);
         let rank = with_ones.integer_rank();
         let matrix = if rank == matrix.integer_rank() { matrix } else { with_ones };
-        Ok(Self { matrix, scaling: vec![Rational::one(); cell_count], hierarchy: None, rank, moves: OnceLock::new() })
+        Ok(Self { matrix, scaling: vec![Rational::one(); cell_count], rank, moves: OnceLock::new() })
     }
 
     pub fn hierarchical(hierarchy: Hierarchy) -> Result<Self> {
-        Ok(Self { hierarchy: Some(hierarchy.clone()), ..Self::new(hierarchy.matrix())? })
+        Self::new(hierarchy.matrix())
     }
 
     /// The rational normal scroll with this many columns for each of its curves.
@@ -72,12 +71,11 @@ impl ToricModel {
         if support.size() == 0 {
             return Err(Error::invalid("the model is empty: all entries of its scaling are zero"));
         }
-        let hierarchy = self.hierarchy.filter(|_| scaling.iter().all(One::is_one));
         if support == Support::of_nonzero(&self.scaling) {
-            return Ok(Self { hierarchy, scaling, ..self });
+            return Ok(Self { scaling, ..self });
         }
         let rank = self.matrix.select_columns(support.cells().iter().copied()).integer_rank();
-        Ok(Self { matrix: self.matrix, scaling, hierarchy, rank, moves: OnceLock::new() })
+        Ok(Self { matrix: self.matrix, scaling, rank, moves: OnceLock::new() })
     }
 
     /// The model on some of the cells, in the given sequence.
@@ -144,10 +142,6 @@ impl ToricModel {
     /// The dimension as a projective variety.
     pub fn dimension(&self) -> usize {
         self.rank - 1
-    }
-
-    pub(super) fn hierarchy(&self) -> Option<&Hierarchy> {
-        self.hierarchy.as_ref()
     }
 
     pub(super) fn has_negative_scaling(&self) -> bool {
