@@ -7,6 +7,7 @@ mod exchange;
 mod families;
 mod files;
 mod graphs;
+mod groebner;
 mod ideals;
 mod lie;
 mod lists;
@@ -33,6 +34,7 @@ pub static TOPICS: &[&Topic] = &[
     &rings::TOPIC,
     &ideals::TOPIC,
     &matrices::TOPIC,
+    &groebner::TOPIC,
     &decomposition::TOPIC,
     &toric::TOPIC,
     &graphs::TOPIC,

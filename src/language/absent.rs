@@ -4,9 +4,9 @@
 const ABSENT: &[(&str, &str)] = &[
     (
         "free resolutions and homological algebra",
-        "res resolution freeResolution betti minimalBetti regularity pdim Hom End Ext Tor HH homology cohomology \
+        "res resolution freeResolution betti minimalBetti regularity pdim Ext Tor HH homology cohomology \
          chainComplex ChainComplex ChainComplexMap complex Complex ComplexMap koszul koszulComplex eagonNorthcott cone \
-         nullhomotopy extend syzygyScheme BettiTally multigraded homomorphism homomorphism' adjoint adjoint' \
+         nullhomotopy extend syzygyScheme BettiTally multigraded homomorphism' adjoint adjoint' \
          gradedModule GradedModule isExact isQuasiIsomorphism yonedaExtension yonedaMap connectingMap pushForward \
          pushFwd isCM isCohenMacaulay isGorenstein canonicalModule localCohomology truncate reflexify taylor \
          taylorResolution spectralSequence tateResolution bgg",

@@ -3,19 +3,20 @@
 use std::ops::{Add, Neg, Range};
 
 use itertools::{EitherOrBoth, Itertools};
+use smallvec::SmallVec;
 
 use crate::algebra::polynomial::Polynomial;
 
 /// The nonzero entries of a column, each after its row, by increasing row.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Column(Vec<(usize, Polynomial)>);
+pub struct Column(SmallVec<[(usize, Polynomial); 1]>);
 
 impl Column {
     /// From entries by strictly increasing row. Zeros are dropped.
     pub fn from_sorted(entries: impl IntoIterator<Item = (usize, Polynomial)>) -> Self {
-        let entries = entries.into_iter().filter(|(_, entry)| !entry.is_zero()).collect_vec();
-        debug_assert!(entries.is_sorted_by(|a, b| a.0 < b.0));
-        Self(entries)
+        let column = Self(entries.into_iter().filter(|(_, entry)| !entry.is_zero()).collect());
+        debug_assert!(column.0.is_sorted_by(|a, b| a.0 < b.0));
+        column
     }
 
     /// From entries in any sequence. Those in the same row are added.
@@ -69,7 +70,9 @@ impl Column {
     /// Overwrites a range of rows. It is the inverse of [`Self::part`].
     pub fn set_part(&mut self, rows: Range<usize>, part: &Self) {
         let entries = part.entries().map(|(row, entry)| (rows.start + row, entry.clone()));
-        self.0.splice(self.places(&rows), entries);
+        let places = self.places(&rows);
+        self.0.drain(places.clone());
+        self.0.insert_many(places.start, entries);
     }
 
     fn places(&self, rows: &Range<usize>) -> Range<usize> {

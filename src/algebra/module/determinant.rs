@@ -20,7 +20,7 @@ const SMALL: usize = 4;
 pub fn determinant(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> Polynomial {
     assert!(matrix.is_square());
     if let Some(scalars) = constants(matrix) {
-        return ring.constant(scalars.determinant(ring.domain()));
+        return ring.constant(scalars.determinant(&ring.domain().field_of_fractions()));
     }
     let (size, expansion) = (matrix.row_count(), Expansion::new(matrix));
     if size <= SMALL {

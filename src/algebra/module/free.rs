@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::sparse::check_size;
 use super::{Column, SparseMatrix};
 use crate::algebra::polynomial::{Degree, Polynomial, PolynomialRing, Term};
 use crate::algebra::quotient::QuotientRing;
@@ -105,5 +106,28 @@ impl FreeModule {
 
     pub fn direct_sum(&self, other: &Self) -> Self {
         Self::new(&self.ring, self.degrees.iter().chain(other.degrees()).cloned())
+    }
+
+    /// Its basis vectors stand for the pairs of basis vectors, in lexicographic sequence.
+    pub fn tensor(&self, other: &Self) -> Self {
+        check_size(self.rank().saturating_mul(other.rank()), 1, 0);
+        Self::new(&self.ring, self.degrees.iter().cartesian_product(other.degrees()).map(|(left, right)| left + right))
+    }
+
+    pub fn dual(&self) -> Self {
+        Self::new(&self.ring, self.degrees.iter().map(|degree| -degree))
+    }
+
+    /// With a degree added to that of each basis vector.
+    pub fn shifted(&self, shift: &Degree) -> Self {
+        if shift.is_zero() {
+            return self.clone();
+        }
+        Self::new(&self.ring, self.degrees.iter().map(|degree| degree + shift))
+    }
+
+    /// On some of the basis vectors.
+    pub fn select(&self, rows: &[usize]) -> Self {
+        Self::new(&self.ring, rows.iter().map(|&row| self.degrees[row].clone()))
     }
 }

@@ -56,7 +56,9 @@ fn summed_exponents(matrix: &Matrix<Polynomial>) -> BTreeMap<usize, u64> {
 /// Newton's divided differences in one variable after another, at the points 0, 1, 2, ….
 fn interpolate(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, bounds: &[(usize, u64)]) -> Polynomial {
     let Some((&(variable, bound), others)) = bounds.split_first() else {
-        return ring.constant(constants(matrix).expect("each variable has a value").determinant(ring.domain()));
+        return ring.constant(
+            constants(matrix).expect("each variable has a value").determinant(&ring.domain().field_of_fractions()),
+        );
     };
     let field = ring.domain();
     let point = |index: usize| field.integer(&Integer::from(index));

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::determinant::determinant;
 use super::expansion::{Signs, Subset, Wedge};
+use super::{Column, SparseMatrix};
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Polynomial, PolynomialRing};
 use crate::control::{checkpoint, report};
@@ -29,17 +30,20 @@ pub fn permanents(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usiz
 }
 
 /// The matrix of the minors of one size. Its rows and columns stand for [`subsets`].
-pub fn exterior_power(ring: &PolynomialRing, matrix: &Matrix<Polynomial>, size: usize) -> Result<Matrix<Polynomial>> {
-    let minors = nonzero_minors(ring, matrix, size, Signs::Alternating)?;
+pub(super) fn exterior_power(matrix: &SparseMatrix, size: usize) -> Result<SparseMatrix> {
+    let minors = nonzero_minors(matrix.ring(), &matrix.to_dense(), size, Signs::Alternating)?;
     let (rows, columns) = (subsets(matrix.row_count(), size)?, subsets(matrix.column_count(), size)?);
-    let place =
-        |all: &[Vec<usize>], subset: &Subset| all.partition_point(|other| other.iter().rev().lt(subset.iter().rev()));
-    let mut power = Matrix::filled(rows.len(), columns.len(), ring.zero());
+    let mut power = vec![Vec::new(); columns.len()];
     for minor in minors {
         checkpoint();
-        power[(place(&rows, &minor.rows), place(&columns, &minor.columns))] = minor.value;
+        power[place_of(&minor.columns, &columns)].push((place_of(&minor.rows, &rows), minor.value));
     }
-    Ok(power)
+    Ok(SparseMatrix::from_columns(matrix.ring(), rows.len(), power.into_iter().map(Column::from_summands)))
+}
+
+/// The position of a subset among the [`subsets`] of its size.
+pub(super) fn place_of(subset: &[usize], all: &[Vec<usize>]) -> usize {
+    all.partition_point(|other| other.iter().rev().lt(subset.iter().rev()))
 }
 
 /// The minors of one size in the sequence of [`minors`], zero or not, each computed when it is asked for.
@@ -53,26 +57,8 @@ pub fn minors_in_turn(
     })
 }
 
-/// The exterior product of each column with each basis vector of the exterior power of this size.
-pub fn wedges_with_basis(
-    ring: &PolynomialRing,
-    matrix: &Matrix<Polynomial>,
-    size: usize,
-) -> Result<Matrix<Polynomial>> {
-    let (smaller, larger) = (subsets(matrix.row_count(), size)?, subsets(matrix.row_count(), size + 1)?);
-    check_count(larger.len() as f64 * smaller.len() as f64 * matrix.column_count() as f64)?;
-    Ok(Matrix::from_fn(larger.len(), matrix.column_count() * smaller.len(), |row, column| {
-        let (column, subset) = (column / smaller.len(), &smaller[column % smaller.len()]);
-        match larger[row].iter().enumerate().filter(|(_, index)| !subset.contains(index)).exactly_one() {
-            Ok((place, &added)) if place % 2 == 0 => matrix[(added, column)].clone(),
-            Ok((_, &added)) => -&matrix[(added, column)],
-            Err(_) => ring.zero(),
-        }
-    }))
-}
-
 /// The subsets of `0..count` of one size, in colexicographic order.
-pub fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>> {
+pub(super) fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>> {
     check_count(binomial(count, size))?;
     Ok(subsets_in_turn(count, size).collect())
 }
@@ -91,7 +77,7 @@ fn binomial(count: usize, size: usize) -> f64 {
     (0..size.min(rest)).map(|step| (count - step) as f64 / (step + 1) as f64).product()
 }
 
-fn check_count(count: f64) -> Result<()> {
+pub(super) fn check_count(count: f64) -> Result<()> {
     if count > MINOR_LIMIT {
         return Err(Error::limit(format!("there are about {count:.1e} submatrices of that size: the limit is 2^26")));
     }

@@ -16,8 +16,9 @@ use crate::algebra::quotient::QuotientRing;
 /// 2^-50 (Schwartz and Zippel). A field with too few points gets fraction-free elimination, unless a point shows full rank.
 pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
     let domain = ring.domain();
+    let field = domain.field_of_fractions();
     if let Some(scalars) = constants(matrix) {
-        return scalars.rank(domain);
+        return scalars.rank(&field);
     }
     let full = matrix.row_count().min(matrix.column_count());
     let minor_degree = full as f64 * matrix.entries().iter().map(Polynomial::total_degree).max().unwrap_or(0) as f64;
@@ -28,7 +29,7 @@ pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
     let (mut random, mut rank) = (RandomStream::fresh(), 0);
     for _ in 0..trials {
         let point: Vec<Scalar> = (0..ring.variable_count()).map(|_| domain.random(SAMPLE_BOUND, &mut random)).collect();
-        rank = rank.max(matrix.map(|entry| entry.evaluate(&point)).rank(domain));
+        rank = rank.max(matrix.map(|entry| entry.evaluate(&point)).rank(&field));
         if rank == full {
             return rank;
         }
@@ -36,20 +37,56 @@ pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
     if is_conclusive { rank } else { eliminate(ring, matrix).rank }
 }
 
-/// The rank over the field of fractions of a domain, given as a polynomial ring modulo relations.
-///
+/// The rank over the field of fractions of a quotient ring, which must be a domain.
+pub fn rank_over(ring: &QuotientRing, matrix: &SparseMatrix) -> Result<usize> {
+    if ring.has_relations() {
+        return rank_by_multiplicity(ring.relations(), matrix);
+    }
+    let (pivot_count, core) = without_lone_entries(matrix);
+    let core_rank = match core.to_scalars() {
+        Some(scalars) => scalars.rank(&ring.domain().field_of_fractions()),
+        None => rank(ring.ambient(), &core.to_dense()),
+    };
+    Ok(pivot_count + core_rank)
+}
+
+/// An entry that is alone in its row or column is a pivot that takes no arithmetic. Returns how many such pivots there
+/// are, and the nonzero rows and columns that are left.
+fn without_lone_entries(matrix: &SparseMatrix) -> (usize, SparseMatrix) {
+    /// Each round passes over the whole matrix, so it has to take a part of the lines to be worth another.
+    const LEAST_SHARE: usize = 64;
+    let mut pivot_count = 0;
+    let mut core = matrix.clone();
+    loop {
+        let line_count = core.row_count() + core.column_count();
+        for _ in 0..2 {
+            let mut is_pivot = vec![false; core.row_count()];
+            for column in core.columns().iter().filter(|column| column.entries().len() == 1) {
+                column.entries().for_each(|(row, _)| is_pivot[row] = true);
+            }
+            pivot_count += is_pivot.iter().filter(|&&is_pivot| is_pivot).count();
+            let rows = core.transpose();
+            let is_left = |&row: &usize| !is_pivot[row] && !rows.columns()[row].is_zero();
+            core = rows.select_columns((0..core.row_count()).filter(is_left));
+        }
+        if line_count - core.row_count() - core.column_count() <= line_count / LEAST_SHARE {
+            return (pivot_count, core);
+        }
+    }
+}
+
 /// The rank of the cokernel is its multiplicity over that of the ring, if it has the same dimension.
-pub fn rank_modulo(relations: &Ideal, matrix: &Matrix<Polynomial>) -> Result<usize> {
-    if relations.is_zero() {
-        return Ok(rank(relations.ring(), matrix));
+fn rank_by_multiplicity(relations: &Ideal, matrix: &SparseMatrix) -> Result<usize> {
+    if matrix.is_zero() {
+        return Ok(0);
     }
     let ring = PolynomialRing::new(relations.ring().domain().fraction_field(), relations.ring().variable_count());
     let target = FreeModule::of_rank(&QuotientRing::new(&relations.in_ring(&ring))?, matrix.row_count());
     let Some((codimension, degree)) = target.ring().relations().hilbert_numerator()?.codimension_and_degree() else {
         return Ok(0);
     };
-    let cokernel = Submodule::new(&target, SparseMatrix::from_dense(&ring, &matrix.map(|entry| entry.in_ring(&ring))))
-        .cokernel_numerator()?;
+    let cokernel =
+        Submodule::new(&target, matrix.map_into(&ring, |entry| entry.in_ring(&ring))).cokernel_numerator()?;
     let multiplicity =
         cokernel.codimension_and_degree().filter(|(own, _)| *own == codimension).map_or(Integer::ZERO, |(_, own)| own);
     Ok(matrix.row_count().saturating_sub(usize::try_from(multiplicity / degree).unwrap_or(0)))

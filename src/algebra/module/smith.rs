@@ -2,8 +2,10 @@
 
 use itertools::Itertools;
 
+use super::SparseMatrix;
 use super::arithmetic::identity;
 use crate::algebra::linear::Matrix;
+use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Division, Divisors, Polynomial, PolynomialRing};
 use crate::control::{checkpoint, report};
 
@@ -55,6 +57,34 @@ pub fn smith_form(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> SmithFo
         left: block(0, width, height, height),
         right: block(height, 0, width, width),
     }
+}
+
+/// The nonzero entries of the Smith form, over the integers too.
+pub(super) fn invariant_factors(matrix: &SparseMatrix) -> Vec<Polynomial> {
+    let ring = matrix.ring();
+    if let Some(integers) = integer_entries(matrix) {
+        return integers.smith_invariants().into_iter().map(|factor| ring.integer(factor)).collect();
+    }
+    let diagonal = smith_form(ring, &matrix.to_dense()).diagonal;
+    diagonal.entries().iter().filter(|entry| !entry.is_zero()).cloned().collect()
+}
+
+/// The change of basis in the target that leads to the Smith form, over the integers too.
+pub(super) fn left_smith_transform(matrix: &SparseMatrix) -> SparseMatrix {
+    let ring = matrix.ring();
+    let transform = match integer_entries(matrix) {
+        Some(integers) => integers.smith_form().left.map(|entry| ring.integer(entry.clone())),
+        None => smith_form(ring, &matrix.to_dense()).left,
+    };
+    SparseMatrix::from_dense(ring, &transform)
+}
+
+/// `None` over a field.
+fn integer_entries(matrix: &SparseMatrix) -> Option<Matrix<Integer>> {
+    if matrix.ring().domain().is_field() {
+        return None;
+    }
+    matrix.to_scalars()?.try_map(|entry| entry.as_integer().cloned().ok_or(())).ok()
 }
 
 /// Reduces the entries below a diagonal one modulo it, and tells whether all became zero.

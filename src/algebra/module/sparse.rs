@@ -8,10 +8,23 @@ use itertools::Itertools;
 use super::Column;
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Polynomial, PolynomialRing, Scalar};
-use crate::control::checkpoint;
+use crate::control::{Stop, checkpoint, stop};
+
+/// The most rows, or columns.
+pub const SIDE_LIMIT: usize = 1 << 24;
+/// The most entries that a matrix stores: gigabytes, even if each is a constant.
+pub const ENTRY_LIMIT: usize = 1 << 27;
 
 /// A product of two polynomials, even constant ones, costs about as much as this many steps of a dense scalar product.
 const DENSE_STEPS_PER_PRODUCT: f64 = 16.0;
+
+/// Stops before a matrix with so many stored entries is built, if it is past the limits.
+pub(super) fn check_size(row_count: usize, column_count: usize, entry_count: usize) {
+    if row_count.max(column_count) > SIDE_LIMIT || entry_count > ENTRY_LIMIT {
+        let limits = "the limits are 2^24 rows or columns, and 2^27 entries";
+        stop(Stop::TooLarge(format!("a {row_count} x {column_count} matrix is too large: {limits}")));
+    }
+}
 
 /// A matrix over a polynomial ring. A clone is cheap. The operators panic if the shapes do not fit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +78,7 @@ impl SparseMatrix {
 
     /// The dense matrix of the images of the nonzero entries.
     pub fn spread<T: Clone>(&self, zero: T, mut image: impl FnMut(&Polynomial) -> T) -> Matrix<T> {
+        check_size(self.row_count, self.column_count(), self.row_count.saturating_mul(self.column_count()));
         let mut dense = Matrix::filled(self.row_count, self.column_count(), zero);
         for (row, column, entry) in self.entries() {
             checkpoint();
@@ -107,6 +121,18 @@ impl SparseMatrix {
     /// The nonzero entries, column after column.
     pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> + Clone {
         self.entries().map(|(_, _, entry)| entry)
+    }
+
+    pub fn nonzero_count(&self) -> usize {
+        self.columns.iter().map(|column| column.entries().len()).sum()
+    }
+
+    /// Whether the entries are equal as elements. Over the fractions of a quotient ring they need not be written alike.
+    pub fn equals(&self, other: &Self) -> bool {
+        let are_equal = |(left, right): (&Column, &Column)| left == right || (left + &-right).is_zero();
+        self.row_count == other.row_count
+            && self.column_count() == other.column_count()
+            && (Arc::ptr_eq(&self.columns, &other.columns) || self.columns.iter().zip(other.columns()).all(are_equal))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -180,8 +206,14 @@ impl SparseMatrix {
         Self::from_columns(&self.ring, rows.len(), self.columns.iter().map(|column| column.part(rows.clone())))
     }
 
-    pub fn without_zero_columns(&self) -> Self {
-        self.with_columns(self.columns.iter().filter(|column| !column.is_zero()).cloned())
+    /// The same entries, column after column, in another shape with as many.
+    pub fn reshaped(&self, row_count: usize, column_count: usize) -> Self {
+        let mut columns = vec![Vec::new(); column_count];
+        for (row, column, entry) in self.entries() {
+            let place = column * self.row_count + row;
+            columns[place / row_count].push((place % row_count, entry.clone()));
+        }
+        Self::from_columns(&self.ring, row_count, columns.into_iter().map(Column::from_sorted))
     }
 
     /// Overwrites a block, which must fit, given its top left corner.
@@ -224,27 +256,33 @@ impl SparseMatrix {
 
     /// The Kronecker product, with one block for each entry of this matrix.
     pub fn tensor(&self, other: &Self) -> Self {
+        self.tensor_by(other, times)
+    }
+
+    /// The same, with a bilinear operation in place of the product of two entries.
+    pub fn tensor_by(&self, other: &Self, operation: impl Fn(&Polynomial, &Polynomial) -> Polynomial) -> Self {
+        let row_count = self.row_count.saturating_mul(other.row_count);
+        let column_count = self.column_count().saturating_mul(other.column_count());
+        check_size(row_count, column_count, self.nonzero_count().saturating_mul(other.nonzero_count()));
         let column = |(left, right): (&Column, &Column)| {
             let pairs = left.entries().cartesian_product(right.entries());
-            Column::from_sorted(pairs.map(|((block, a), (row, b))| (block * other.row_count + row, times(a, b))))
+            Column::from_sorted(pairs.map(|((block, a), (row, b))| (block * other.row_count + row, operation(a, b))))
         };
-        let pairs = self.columns.iter().cartesian_product(other.columns());
-        Self::from_columns(&self.ring, self.row_count * other.row_count, pairs.map(column))
+        Self::from_columns(&self.ring, row_count, self.columns.iter().cartesian_product(other.columns()).map(column))
     }
 
     /// The combination of the columns with these coefficients.
     pub fn apply(&self, coefficients: &Column) -> Column {
         let multiples = coefficients.entries().flat_map(|(column, factor)| {
+            checkpoint();
             self.columns[column].entries().map(move |(row, entry)| (row, times(entry, factor)))
         });
         Column::from_summands(multiples)
     }
 
-    /// The product by dense linear algebra, if the entries are constants and enough of them are not zero.
+    /// The product by dense linear algebra, if the entries are constants.
     fn dense_product(&self, other: &Self) -> Option<Self> {
-        let products: usize = other.entries().map(|(inner, ..)| self.columns[inner].entries().len()).sum();
-        let dense_steps = self.row_count as f64 * self.column_count() as f64 * other.column_count() as f64;
-        if dense_steps >= DENSE_STEPS_PER_PRODUCT * products as f64 || !other.is_constant() {
+        if !other.is_constant() {
             return None;
         }
         let product = self.to_scalars()?.product(&other.to_scalars()?, &self.ring.domain().field_of_fractions());
@@ -293,7 +331,15 @@ impl Mul for &SparseMatrix {
 
     fn mul(self, other: Self) -> SparseMatrix {
         assert_eq!(self.column_count(), other.row_count);
-        let sparse_product = || self.with_columns(other.columns.iter().map(|column| self.apply(column)));
-        self.dense_product(other).unwrap_or_else(sparse_product)
+        let (rows, columns) = (self.row_count, other.column_count());
+        let product_count: usize = other.entries().map(|(inner, ..)| self.columns[inner].entries().len()).sum();
+        check_size(rows, columns, product_count.min(rows.saturating_mul(columns)));
+        let dense_steps = rows as f64 * self.column_count() as f64 * columns as f64;
+        if dense_steps < DENSE_STEPS_PER_PRODUCT * product_count as f64
+            && let Some(product) = self.dense_product(other)
+        {
+            return product;
+        }
+        self.with_columns(other.columns.iter().map(|column| self.apply(column)))
     }
 }

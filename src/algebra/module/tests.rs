@@ -3,6 +3,7 @@ use itertools::Itertools;
 use super::elimination::eliminate;
 use super::expansion::Expansion;
 use super::interpolation::DegreeBounds;
+use super::minors::exterior_power;
 use super::rank::rank;
 use super::*;
 use crate::algebra::ideal::Ideal;
@@ -18,6 +19,10 @@ fn rings(variable_count: usize) -> [PolynomialRing; 3] {
 fn random_matrix(ring: &PolynomialRing, rows: usize, columns: usize, random: &mut RandomStream) -> Matrix<Polynomial> {
     let degree = if ring.variable_count() == 0 { 0 } else { 2 };
     Matrix::from_fn(rows, columns, |_, _| random_polynomial(ring, random.index(3), degree, random))
+}
+
+fn product(ring: &PolynomialRing, left: &Matrix<Polynomial>, right: &Matrix<Polynomial>) -> Matrix<Polynomial> {
+    (&SparseMatrix::from_dense(ring, left) * &SparseMatrix::from_dense(ring, right)).to_dense()
 }
 
 fn leibniz(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> Polynomial {
@@ -67,7 +72,9 @@ fn exterior_powers_obey_cauchy_and_binet() {
     let mut random = RandomStream::seeded(3);
     for (ring, size) in rings(3).iter().cartesian_product(0..=4) {
         let (left, right) = (random_matrix(ring, 4, 5, &mut random), random_matrix(ring, 5, 3, &mut random));
-        let power = |matrix: &Matrix<Polynomial>| exterior_power(ring, matrix, size).unwrap();
+        let power = |matrix: &Matrix<Polynomial>| {
+            exterior_power(&SparseMatrix::from_dense(ring, matrix), size).unwrap().to_dense()
+        };
         assert_eq!(power(&product(ring, &left, &right)), product(ring, &power(&left), &power(&right)));
         let nonzero =
             power(&right).transpose().entries().iter().filter(|minor| !minor.is_zero()).cloned().collect_vec();

@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 use crate::algebra::number::Integer;
 use crate::builtins::files::FILE;
 use crate::builtins::ideals::Ideal;
-use crate::builtins::matrices::{Matrix, Vector};
+use crate::builtins::matrices::{MatrixValue, Vector};
 use crate::builtins::tables::ordered_pairs;
 use crate::language::{Builtin, Error, List, Options, Result, Table, Value, bail, call, class, display, form, limits};
 
@@ -120,7 +120,7 @@ fn array_items(value: &Value) -> Result<Option<List>> {
         Value::MutableList(_) => value.clone(),
         _ if value.as_list().is_some() => value.clone(),
         _ if value.is_a(&class::SET) => converted("toList")?,
-        _ if value.downcast::<Matrix>().is_some() || value.downcast::<Vector>().is_some() => converted("entries")?,
+        _ if value.downcast::<MatrixValue>().is_some() || value.downcast::<Vector>().is_some() => converted("entries")?,
         _ => match value.downcast::<Ideal>() {
             Some(ideal) => ideal.elements().into(),
             None => return Ok(None),

@@ -9,8 +9,9 @@ use crate::algebra::graph;
 use crate::algebra::number::{Integer, PrimeField, Rational, fraction};
 use crate::algebra::polynomial::{Domain, MAXIMUM_EXPONENT, Monomial, Polynomial, PolynomialRing, Scalar, Term};
 use crate::builtins::graphs::Graph;
-use crate::builtins::ideals::{GroebnerBasis, Ideal};
-use crate::builtins::matrices::{Matrix, Module, Vector};
+use crate::builtins::groebner::GroebnerBasis;
+use crate::builtins::ideals::Ideal;
+use crate::builtins::matrices::{MatrixValue, Module, Vector};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::{Ring, RingMap};
 use crate::control;
@@ -123,7 +124,7 @@ impl Restorer {
         }
     }
 
-    fn matrix(&self, record: &MatrixRecord) -> Result<Matrix> {
+    fn matrix(&self, record: &MatrixRecord) -> Result<MatrixValue> {
         let ring = self.ring(record.ring)?;
         let degree = |degree: &Vec<i32>| match degree.len() == ring.degree_length() {
             true => Ok(degree.iter().map(|&component| component.into()).collect()),
@@ -137,10 +138,10 @@ impl Restorer {
             bail!("the entries of a matrix do not fit its shape");
         }
         let matrix = if record.target.is_empty() || record.source.is_empty() {
-            Matrix::zero(&target, &source)?
+            MatrixValue::zero(&target, &source)?
         } else {
             let rows: Vec<_> = record.rows.iter().map(|row| self.values(row)).try_collect()?;
-            call("map", &[target.into(), source.into(), rows.into()])?.to::<&Matrix>()?.clone()
+            call("map", &[target.into(), source.into(), rows.into()])?.to::<&MatrixValue>()?.clone()
         };
         Ok(matrix.with_degree(degree(&record.degree)?))
     }

@@ -9,8 +9,9 @@ use super::record::{
 use crate::algebra::floating::{Complex, Real};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar, Term};
 use crate::builtins::graphs::Graph;
-use crate::builtins::ideals::{GroebnerBasis, Ideal};
-use crate::builtins::matrices::{Matrix, Vector};
+use crate::builtins::groebner::GroebnerBasis;
+use crate::builtins::ideals::Ideal;
+use crate::builtins::matrices::{MatrixValue, Vector};
 use crate::builtins::rings::{Construction, MonoidRecord, Ring, RingElement, RingMap};
 use crate::builtins::statistics::ToricVariety;
 use crate::control;
@@ -82,9 +83,11 @@ impl Saver {
             Record::Indexed(symbol.name().into(), Box::new(self.value(index, depth + 1)?))
         } else if let Some(ideal) = value.downcast::<Ideal>() {
             Record::Ideal(self.ideal(ideal)?)
-        } else if let Some(basis) = value.downcast::<GroebnerBasis>() {
-            Record::GroebnerBasis(self.ring(basis.ring())?, all_terms(basis.polynomials()))
-        } else if let Some(matrix) = value.downcast::<Matrix>() {
+        } else if let Some(basis) = value.downcast::<GroebnerBasis>()
+            && let Some(polynomials) = basis.polynomials()
+        {
+            Record::GroebnerBasis(self.ring(basis.ring())?, all_terms(&polynomials))
+        } else if let Some(matrix) = value.downcast::<MatrixValue>() {
             Record::Matrix(self.matrix(matrix)?)
         } else if let Some(vector) = value.downcast::<Vector>() {
             Record::Vector(self.matrix(vector.matrix())?)
@@ -142,7 +145,7 @@ impl Saver {
         })
     }
 
-    fn matrix(&mut self, matrix: &Matrix) -> Result<MatrixRecord> {
+    fn matrix(&mut self, matrix: &MatrixValue) -> Result<MatrixRecord> {
         if matrix.check_free().is_err() {
             bail!("cannot save a map between modules that are not free");
         }

@@ -1,8 +1,6 @@
-//! Ideals and Gröbner bases.
+//! Ideals.
 
-mod explanation;
 mod generators;
-mod groebner;
 pub mod hilbert;
 mod ideal;
 mod maps;
@@ -11,20 +9,12 @@ mod operations;
 mod options;
 pub mod shorthand;
 
-pub use groebner::{GROEBNER_BASIS, GroebnerBasis};
-pub use ideal::{IDEAL, Ideal};
+pub use ideal::{IDEAL, Ideal, standard_multiple};
 
 use crate::language::Topic;
 
 pub(super) static TOPIC: Topic = Topic {
     name: "ideals",
-    title: "Ideals and Gröbner bases",
-    sections: &[
-        operations::BUILTINS,
-        generators::BUILTINS,
-        groebner::BUILTINS,
-        hilbert::BUILTINS,
-        monomial::BUILTINS,
-        maps::BUILTINS,
-    ],
+    title: "Ideals",
+    sections: &[operations::BUILTINS, generators::BUILTINS, hilbert::BUILTINS, monomial::BUILTINS, maps::BUILTINS],
 };

@@ -4,7 +4,7 @@ use super::value::{LIE_ALGEBRA, LieAlgebra, field_of, scalars_in};
 use crate::algebra::linear;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::Scalar;
-use crate::builtins::matrices::Matrix;
+use crate::builtins::matrices::MatrixValue as Matrix;
 use crate::builtins::rings::Ring;
 use crate::geometry::lie::{self, SimpleType};
 use crate::language::{Builtin, Result, Value, bail, form, limits};

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::algebra::linear;
 use crate::algebra::polynomial::Scalar;
-use crate::builtins::matrices::Matrix;
+use crate::builtins::matrices::MatrixValue as Matrix;
 use crate::builtins::rings::Ring;
 use crate::builtins::text::tex;
 use crate::geometry::lie::{self, Kind};

@@ -1,11 +1,13 @@
 //! Carrying matrices, vectors and modules to other rings.
 
 use super::value::{
-    Element, Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatrix, RingChange, VECTOR, Vector,
+    Element, Entries, MATRIX, MODULE, MUTABLE_MATRIX, MatrixValue, Module, MutableMatrix, RingChange, VECTOR, Vector,
 };
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Ring, RingMap};
-use crate::language::{Builtin, Class, Error, FromValue, Operator, Result, Value, bail, binary, call, class, form};
+use crate::language::{
+    Builtin, Class, Error, FromValue, Operator, Options, Result, Value, bail, binary, call, class, form,
+};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -18,12 +20,12 @@ pub static BUILTINS: &[Builtin] = &[
             form!(
                 |M: Carried, #[class(class::OPTION)] rule: Value| M.mapped(&RingMap::substitution(M.ring(), &[rule])?)
             ),
-            form!(|M: Carried, values: &Matrix| M.mapped(&ring_map(values.ring(), M.ring(), values)?)),
+            form!(|M: Carried, values: &MatrixValue| M.mapped(&ring_map(values.ring(), M.ring(), values)?)),
             form!(|M: Carried, zero: i64| M.mapped(&to_zero(M.ring(), zero)?)),
-            form!(|f: Element, values: &Matrix| {
-                ring_map(values.ring(), Matrix::from_element(f.0)?.ring(), values)?.apply_to_value(f.0)
+            form!(|f: Element, values: &MatrixValue| {
+                ring_map(values.ring(), MatrixValue::from_element(f.0)?.ring(), values)?.apply_to_value(f.0)
             }),
-            form!(|I: &Ideal, values: &Matrix| {
+            form!(|I: &Ideal, values: &MatrixValue| {
                 binary(Operator::Adjacent, &ring_map(values.ring(), I.ring(), values)?.into(), &I.clone().into())
             }),
         ],
@@ -39,8 +41,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The ring map that sends the variables to the entries of a row.",
         "R = QQ[x, y]; S = QQ[t]; map(S, R, matrix{{t^2, t^3}})",
         &[
-            form!(|target: Ring, source: Ring, images: &Matrix| ring_map(&target, &source, images)),
-            form!(|source: Ring, images: &Matrix| ring_map(images.ring(), &source, images)),
+            form!(|target: Ring, source: Ring, images: &MatrixValue| ring_map(&target, &source, images)),
+            form!(|source: Ring, images: &MatrixValue| ring_map(images.ring(), &source, images)),
         ],
     ),
     Builtin::function(
@@ -59,24 +61,25 @@ pub static BUILTINS: &[Builtin] = &[
         "lift",
         "A matrix, vector or module over a ring that its own is built on.",
         "lift(matrix{{2/1, 3}}, ZZ)",
-        &[form!(|M: Carried, R: Ring| M.carried(&lifting(&R)))],
-    ),
+        &[form!(|M: Carried, R: Ring, options: &Options| lift(&M, &R, options))],
+    )
+    .options(&[("Verify", "true")]),
     Builtin::function(
         "liftable",
         "Whether each entry of a matrix can be lifted.",
         "liftable(matrix{{1/2}}, ZZ)",
-        &[form!(|M: &Matrix, R: Ring| M.transported(&lifting(&R)).is_ok())],
+        &[form!(|M: &MatrixValue, R: Ring| M.transported(&lifting(&R)).is_ok())],
     ),
     Builtin::function(
         "**",
         "Extension of scalars, along a ring map or to a ring that is built on the old one.",
         "matrix{{1, 7}} ** (ZZ/5)",
         &[
-            form!(|M: &Matrix, S: Ring| M.promote(&S)),
-            form!(|S: Ring, M: &Matrix| M.promote(&S)),
+            form!(|M: &MatrixValue, S: Ring| M.promote(&S)),
+            form!(|S: Ring, M: &MatrixValue| M.promote(&S)),
             form!(|M: &Module, S: Ring| M.presentation()?.promote(&S)?.cokernel()),
             form!(|S: Ring, M: &Module| M.presentation()?.promote(&S)?.cokernel()),
-            form!(|f: &RingMap, M: &Matrix| M.transported(&along(f))),
+            form!(|f: &RingMap, M: &MatrixValue| M.transported(&along(f))),
             form!(|f: &RingMap, M: &Module| M.presentation()?.transported(&along(f))?.cokernel()),
         ],
     ),
@@ -84,7 +87,7 @@ pub static BUILTINS: &[Builtin] = &[
 
 /// Whatever is made of matrices.
 enum Carried<'a> {
-    Matrix(&'a Matrix),
+    Matrix(&'a MatrixValue),
     Mutable(&'a MutableMatrix),
     Vector(&'a Vector),
     Module(&'a Module),
@@ -133,9 +136,16 @@ impl Carried<'_> {
 
 fn along(map: &RingMap) -> RingChange<'_> {
     RingChange::new(map.target(), |matrix| {
-        let images = matrix.promote(map.source())?.polynomials()?.try_map(|entry| map.apply(entry))?;
-        Entries::from_polynomials(map.target(), images)
+        let images =
+            matrix.promote(map.source())?.columns()?.try_map_into(map.target().flat(), |entry| map.apply(entry))?;
+        Entries::from_columns(map.target(), images)
     })
+}
+
+/// With `Verify => false`, what has no lift gives `null`.
+fn lift(carried: &Carried, ring: &Ring, options: &Options) -> Result<Option<Value>> {
+    let lifted = carried.carried(&lifting(ring));
+    if options.get("Verify")? { lifted.map(Some) } else { Ok(lifted.ok()) }
 }
 
 fn lifting(ring: &Ring) -> RingChange<'_> {
@@ -145,7 +155,7 @@ fn lifting(ring: &Ring) -> RingChange<'_> {
 }
 
 /// A matrix with one row for each variable of the target is a linear change of coordinates.
-fn ring_map(target: &Ring, source: &Ring, images: &Matrix) -> Result<RingMap> {
+fn ring_map(target: &Ring, source: &Ring, images: &MatrixValue) -> Result<RingMap> {
     let target = &target.with_namesakes(images.ring().all_names());
     let row = match images.row_count() {
         1 => images.promote(target)?,
@@ -154,14 +164,18 @@ fn ring_map(target: &Ring, source: &Ring, images: &Matrix) -> Result<RingMap> {
         }
         _ => bail!("expected one row of images, not a {} matrix", images.shape()),
     };
-    RingMap::new(target, source.require_finite()?, row.polynomials()?.entries().to_vec())
+    RingMap::new(target, source.require_finite()?, row.columns()?.row_entries(0))
 }
 
 /// The columns have the degrees of the variables that they are the images of.
-fn images(map: &RingMap) -> Result<Matrix> {
+fn images(map: &RingMap) -> Result<MatrixValue> {
     let generators = (0..map.images().len()).map(|position| map.source().generator(position)).collect::<Vec<_>>();
-    let source = Matrix::row(map.source(), &generators)?.source().transported(&along(map))?;
-    Matrix::between(&Module::free(map.target(), 1), &source, Matrix::row(map.target(), map.images())?.entries().clone())
+    let source = MatrixValue::row(map.source(), &generators)?.source().transported(&along(map))?;
+    MatrixValue::between(
+        &Module::free(map.target(), 1),
+        &source,
+        MatrixValue::row(map.target(), map.images())?.entries().clone(),
+    )
 }
 
 fn to_zero(ring: &Ring, value: i64) -> Result<RingMap> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::value::{Element, Entries, MATRIX, Matrix, Module, Operand, Vector, common_ring};
+use super::value::{Element, Entries, MATRIX, MatrixValue, Module, Operand, Vector, common_ring};
 use crate::algebra::linear;
 use crate::algebra::polynomial::Degree;
 use crate::builtins::ideals::shorthand;
@@ -18,9 +18,9 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|rows: &[Value], options: &Options| of_degree(from_list(None, rows)?, options)),
             form!(|R: Ring, rows: &[Value], options: &Options| of_degree(from_list(Some(&R), rows)?, options)),
-            form!(|rows: &str| from_text(rows)),
-            form!(|M: Operand| M.0.cover()),
-            form!(|R: Ring, M: Operand| M.0.promote(&R)),
+            form!(|rows: &str, options: &Options| of_degree(from_text(rows)?, options)),
+            form!(|M: Operand, options: &Options| of_degree(M.0.cover(), options)),
+            form!(|R: Ring, M: Operand, options: &Options| of_degree(M.0.promote(&R)?, options)),
         ],
     )
     .options(&[("Degree", "null")]),
@@ -35,13 +35,13 @@ pub static BUILTINS: &[Builtin] = &[
             }),
             form!(|target: &Module, columns: usize, entries: &Value, options: &Options| {
                 let entries = entries_of(target, Some(columns), entries)?;
-                of_degree(Matrix::inferring_source(target, entries)?, options)
+                of_degree(MatrixValue::inferring_source(target, entries)?, options)
             }),
             form!(|target: &Module, _: (), entries: &Value, options: &Options| {
-                of_degree(Matrix::inferring_source(target, entries_of(target, None, entries)?)?, options)
+                of_degree(MatrixValue::inferring_source(target, entries_of(target, None, entries)?)?, options)
             }),
-            form!(|M: &Matrix, options: &Options| of_degree(M.clone(), options)),
-            form!(|M: &Module| Matrix::identity(M)),
+            form!(|M: &MatrixValue, options: &Options| of_degree(M.clone(), options)),
+            form!(|M: &Module, options: &Options| of_degree(MatrixValue::identity(M)?, options)),
         ],
     )
     .options(&[("Degree", "null")]),
@@ -70,18 +70,18 @@ fn degree_option(ring: &Ring, options: &Options) -> Result<Option<Degree>> {
     options.get::<Option<Value>>("Degree")?.map(|degree| degree_in(ring, &degree)).transpose()
 }
 
-fn of_degree(matrix: Matrix, options: &Options) -> Result<Matrix> {
+fn of_degree(matrix: MatrixValue, options: &Options) -> Result<MatrixValue> {
     Ok(match degree_option(matrix.ring(), options)? {
         Some(degree) => matrix.check_free()?.shifted_to_degree(&degree),
         None => matrix,
     })
 }
 
-fn map(target: &Module, source: &Module, entries: &Value, options: &Options) -> Result<Matrix> {
+fn map(target: &Module, source: &Module, entries: &Value, options: &Options) -> Result<MatrixValue> {
     let ring = target.ring();
-    let map = Matrix::between(target, source, entries_of(target, Some(source.generator_count()), entries)?)?;
+    let map = MatrixValue::between(target, source, entries_of(target, Some(source.generator_count()), entries)?)?;
     let own_degree = || match Ring::of(entries) {
-        Some(_) => Matrix::from_element(entries)?.promote(ring).map(|scalar| scalar.source().degrees()[0].clone()),
+        Some(_) => MatrixValue::from_element(entries)?.promote(ring).map(|scalar| scalar.source().degrees()[0].clone()),
         None => Ok(map.degree().clone()),
     };
     let degree = degree_option(ring, options)?.map_or_else(own_degree, Ok)?;
@@ -92,7 +92,7 @@ fn map(target: &Module, source: &Module, entries: &Value, options: &Options) -> 
 fn entries_of(target: &Module, columns: Option<usize>, given: &Value) -> Result<Entries> {
     let (ring, rows) = (target.ring(), target.generator_count());
     let known_columns = || columns.ok_or_else(|| Error::new("these entries need a source, or a number of columns"));
-    let of_matrix = |matrix: Matrix| match columns {
+    let of_matrix = |matrix: MatrixValue| match columns {
         Some(columns) if matrix.row_count() == 0 && rows == 0 => Entries::zero(ring, 0, columns),
         Some(columns) if matrix.column_count() != columns => {
             bail!("expected {columns} columns, not {}", matrix.column_count())
@@ -112,7 +112,7 @@ fn entries_of(target: &Module, columns: Option<usize>, given: &Value) -> Result<
         }
         of_matrix(from_list(Some(ring), list)?)
     } else {
-        of_matrix(given.to::<Matrix>()?.cover())
+        of_matrix(given.to::<MatrixValue>()?.cover())
     }
 }
 
@@ -140,13 +140,13 @@ pub(super) fn spliced(items: &[Value]) -> Vec<&Value> {
     items.iter().flat_map(Value::spread).collect()
 }
 
-pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<Matrix> {
-    let in_ring = |matrix: Matrix| ring.map_or(Ok(matrix.clone()), |ring| matrix.promote(ring));
+pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<MatrixValue> {
+    let in_ring = |matrix: MatrixValue| ring.map_or(Ok(matrix.clone()), |ring| matrix.promote(ring));
     let items = spliced(items);
     if items.first().is_some_and(|first| first.downcast::<Vector>().is_some()) {
         let columns: Vec<_> =
             items.iter().map(|item| item.to::<&Vector>().map(|vector| vector.matrix().clone())).try_collect()?;
-        return in_ring(Matrix::beside(&columns)?);
+        return in_ring(MatrixValue::beside(&columns)?);
     }
     let row =
         |item| Value::as_list(item).map(spliced).ok_or_else(|| Error::expected("a list as a row of a matrix", item));
@@ -163,28 +163,29 @@ pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<Matrix> 
     match ring {
         Some(ring) => {
             let ring = &ring.with_room_for(values.entries());
-            Matrix::from_entries(ring, Entries::from_values(ring, &values)?)
+            MatrixValue::from_entries(ring, Entries::from_values(ring, &values)?)
         }
-        None => Matrix::from_values(&values),
+        None => MatrixValue::from_values(&values),
     }
 }
 
-fn block(value: &Value) -> Option<&Matrix> {
-    value.downcast::<Matrix>().or_else(|| value.downcast().map(Vector::matrix))
+fn block(value: &Value) -> Option<&MatrixValue> {
+    value.downcast::<MatrixValue>().or_else(|| value.downcast().map(Vector::matrix))
 }
 
 /// A scalar among the blocks takes its shape from its neighbours.
-fn from_blocks(rows: &[Vec<&Value>]) -> Result<Matrix> {
+fn from_blocks(rows: &[Vec<&Value>]) -> Result<MatrixValue> {
     let is_rectangular = rows.iter().map(Vec::len).all_equal();
     let stretch = |row: &[&Value], column: usize| {
         let (ring, scalar) = (common_ring([row[column]])?, row[column]);
-        let height = row.iter().find_map(|entry| block(entry)).map(Matrix::row_count);
-        let width = rows.iter().filter(|_| is_rectangular).find_map(|row| block(row[column])).map(Matrix::column_count);
+        let height = row.iter().find_map(|entry| block(entry)).map(MatrixValue::row_count);
+        let width =
+            rows.iter().filter(|_| is_rectangular).find_map(|row| block(row[column])).map(MatrixValue::column_count);
         let (height, width) = (height.or(width).unwrap_or(1), width.or(height).unwrap_or(1));
         let entries = scalar_block(&ring, scalar, height, width)?;
         match row.iter().find_map(|entry| block(entry)).filter(|_| entries.is_zero()) {
-            Some(neighbour) => Matrix::zero(neighbour.target(), &Module::free(neighbour.ring(), width)),
-            None => Matrix::from_entries(&ring, entries),
+            Some(neighbour) => MatrixValue::zero(neighbour.target(), &Module::free(neighbour.ring(), width)),
+            None => MatrixValue::from_entries(&ring, entries),
         }
     };
     let joined = |row: &Vec<&Value>| {
@@ -193,13 +194,13 @@ fn from_blocks(rows: &[Vec<&Value>]) -> Result<Matrix> {
         }
         let blocks = (0..row.len())
             .map(|column| block(row[column]).map_or_else(|| stretch(row, column), |block| Ok(block.clone())));
-        Matrix::beside(&blocks.collect::<Result<Vec<_>>>()?)
+        MatrixValue::beside(&blocks.collect::<Result<Vec<_>>>()?)
     };
-    Matrix::stacked(&rows.iter().map(joined).collect::<Result<Vec<_>>>()?)
+    MatrixValue::stacked(&rows.iter().map(joined).collect::<Result<Vec<_>>>()?)
 }
 
 /// From text such as `"x2,y;0,1"`.
-fn from_text(text: &str) -> Result<Matrix> {
+fn from_text(text: &str) -> Result<MatrixValue> {
     let row = |row: &str| shorthand::polynomials(row).map(Value::from);
     from_list(None, &text.split(';').map(row).collect::<Result<Vec<_>>>()?)
 }

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::value::{Entries, Matrix, Vector};
+use super::value::{Entries, MatrixValue as Matrix, Vector};
 use crate::algebra::linear::{self, Eigensystem, SingularValueDecomposition};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::Ring;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::value::Module;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Grading, HilbertNumerator};
+use crate::algebra::polynomial::HilbertNumerator;
 use crate::builtins::ideals::hilbert;
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::integer_vector;
@@ -21,8 +21,9 @@ pub static BUILTINS: &[Builtin] = &[
         "codim",
         "The dimension of the ring less that of the module.",
         "R = QQ[x, y]; codim coker vars R",
-        &[form!(|M: &Module| codimension(M))],
-    ),
+        &[form!(|M: &Module, options: &Options| codimension(M, options))],
+    )
+    .options(&[("Generic", "false")]),
     Builtin::function(
         "degree",
         "The degree, or multiplicity, of a module.",
@@ -49,13 +50,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The generating function of the Hilbert function of a module.",
         "R = QQ[x, y]; hilbertSeries image vars R",
         &[form!(|M: &Module, options: &Options| hilbert::series(M.ring(), &numerator(M)?, options))],
-    ),
+    )
+    .options(&[("Order", "infinity"), ("Reduce", "false")]),
     Builtin::function(
         "hilbertPolynomial",
         "The polynomial that the Hilbert function of a module ends in.",
         "R = QQ[x, y]; hilbertPolynomial image vars R",
         &[form!(|M: &Module, options: &Options| hilbert::polynomial(M.ring(), &numerator(M)?, options))],
-    ),
+    )
+    .options(&[("Projective", "true")]),
     Builtin::function(
         "poincare",
         "The numerator of the Hilbert series of a module.",
@@ -71,26 +74,18 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn dimension(module: &Module) -> Result<Option<usize>> {
-    Ok(module.presentation()?.column_span()?.cokernel_dimension()?)
+    Ok(module.subquotient().dimension()?)
 }
 
-fn codimension(module: &Module) -> Result<Value> {
+fn codimension(module: &Module, options: &Options) -> Result<Value> {
+    // The difference of the dimensions is what `Generic` asks for, and the only codimension here.
+    options.get::<bool>("Generic")?;
     let dimensions = dimension(&Module::free(module.ring(), 1))?.zip(dimension(module)?);
     Ok(dimensions.map_or_else(|| infinity(false), |(of_ring, own)| (of_ring - own).into()))
 }
 
-/// A homogeneous subquotient is the difference of two quotients, which spares its syzygies.
 fn numerator(module: &Module) -> Result<HilbertNumerator> {
-    if module.given_generators().is_none() || !module.is_homogeneous() {
-        return Ok(module.presentation()?.column_span()?.cokernel_numerator()?);
-    }
-    let mut numerator = module.relation_span()?.cokernel_numerator()?;
-    numerator.add_multiple(
-        &module.span()?.cokernel_numerator()?,
-        &Integer::NEG_ONE,
-        &vec![0; module.ring().degree_length()],
-    );
-    Ok(numerator)
+    Ok(module.subquotient().hilbert_numerator()?)
 }
 
 fn hilbert_function(degree: &Value, module: &Module) -> Result<Value> {
@@ -99,20 +94,9 @@ fn hilbert_function(degree: &Value, module: &Module) -> Result<Value> {
 
 fn degree(module: &Module) -> Result<Integer> {
     let Some(heft) = module.ring().heft() else { bail!("the degree of a module needs variables of positive degrees") };
-    Ok(numerator(module)?.coarsened(&heft).codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree))
+    Ok(module.subquotient().degree(&heft)?)
 }
 
 fn length(module: &Module) -> Result<Value> {
-    if !module.ring().domain().is_field() {
-        bail!("the length of a module needs coefficients in a field");
-    }
-    let mut length = Integer::ZERO;
-    for ideal in module.presentation()?.column_span()?.initial_ideals()? {
-        if !ideal.is_artinian() {
-            return Ok(infinity(false));
-        }
-        let numerator = ideal.hilbert_numerator(&Grading::standard(ideal.variable_count()));
-        length += numerator.codimension_and_degree().map_or(Integer::ZERO, |(_, degree)| degree);
-    }
-    Ok(length.into())
+    Ok(module.subquotient().length()?.map_or_else(|| infinity(false), Value::from))
 }

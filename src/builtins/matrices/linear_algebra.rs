@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use num_traits::One;
 
-use super::value::{Entries, Matrix, Module, MutableMatrix, Vector};
+use super::value::{Entries, MatrixValue, Module, MutableMatrix, Vector};
 use crate::algebra::linear;
-use crate::algebra::module;
+use crate::algebra::module::{self, SparseMatrix};
 use crate::algebra::number::{Integer, Rational};
-use crate::algebra::polynomial::Domain;
+use crate::algebra::polynomial::CoefficientField;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Error, Options, Result, Value, bail, form};
 
@@ -16,27 +16,28 @@ pub static BUILTINS: &[Builtin] = &[
         "inverse",
         "The inverse of a map, over the same ring.",
         "inverse matrix(QQ, {{1, 2}, {3, 4}})",
-        &[form!(|M: &Matrix| M.inverse()), form!(|M: &MutableMatrix| MutableMatrix::new(&M.frozen()?.inverse()?))],
+        &[form!(|M: &MatrixValue| M.inverse()), form!(|M: &MutableMatrix| MutableMatrix::new(&M.frozen()?.inverse()?))],
     ),
     Builtin::function(
         "solve",
         "A matrix X with A*X == B over a field or ZZ, or `null` if there is none. Over RR and CC, `ClosestFit` asks for least squares.",
         "solve(matrix(QQ, {{1, 2}, {3, 4}}), matrix(QQ, {{1}, {0}}))",
         &[
-            form!(|A: &Matrix, B: &Matrix, options: &Options| solve(A, B, options)),
-            form!(|A: &Matrix, b: &Vector, options: &Options| solve(A, b.matrix(), options)?.as_ref().map(Vector::new).transpose()),
+            form!(|A: &MatrixValue, B: &MatrixValue, options: &Options| solve(A, B, options)),
+            form!(|A: &MatrixValue, b: &Vector, options: &Options| solve(A, b.matrix(), options)?.as_ref().map(Vector::new).transpose()),
             form!(|A: &MutableMatrix, B: &MutableMatrix, options: &Options| {
                 solve(&A.frozen()?, &B.frozen()?, options)?.as_ref().map(MutableMatrix::new)
             }),
         ],
     )
-    .options(&[("ClosestFit", "false"), ("MaximalRank", "false"), ("Invertible", "false")]),
+    .options(&[("ClosestFit", "false")])
+    .ignoring(&[("MaximalRank", "false"), ("Invertible", "false")]),
     Builtin::function(
         "reducedRowEchelonForm",
         "The reduced row echelon form over a field.",
         "reducedRowEchelonForm matrix(QQ, {{1, 2, 3}, {2, 4, 7}})",
         &[
-            form!(|M: &Matrix| reduced_row_echelon_form(M)),
+            form!(|M: &MatrixValue| reduced_row_echelon_form(M)),
             form!(|M: &MutableMatrix| MutableMatrix::new(&reduced_row_echelon_form(&M.frozen()?)?)),
         ],
     ),
@@ -44,19 +45,19 @@ pub static BUILTINS: &[Builtin] = &[
         "columnRankProfile",
         "The first columns that are a basis of the column space.",
         "columnRankProfile mutableMatrix(matrix(QQ, {{1, 2, 0}, {2, 4, 1}}))",
-        &[form!(|M: Matrix| column_rank_profile(&M))],
+        &[form!(|M: MatrixValue| column_rank_profile(&M))],
     ),
     Builtin::function(
         "rowRankProfile",
         "The first rows that are a basis of the row space.",
         "rowRankProfile mutableMatrix(matrix(QQ, {{1, 2}, {2, 4}, {0, 1}}))",
-        &[form!(|M: Matrix| column_rank_profile(&M.transpose()?))],
+        &[form!(|M: MatrixValue| column_rank_profile(&M.transpose()?))],
     ),
     Builtin::function(
         "smithNormalForm",
         "`(D, P, Q)` with D == P*M*Q diagonal and P, Q invertible, over ZZ, a field, or a field's polynomials in one variable.",
         "smithNormalForm matrix{{2, 4}, {6, 8}}",
-        &[form!(|M: &Matrix, options: &Options| smith_normal_form(M, options))],
+        &[form!(|M: &MatrixValue, options: &Options| smith_normal_form(M, options))],
     )
     .options(&[("ChangeMatrix", "{true, true}"), ("KeepZeroes", "true")]),
     Builtin::function(
@@ -65,93 +66,100 @@ pub static BUILTINS: &[Builtin] = &[
         "hermite matrix{{4, 7, 1}, {3, 5, 9}}",
         &[form!(|M: linear::Matrix<Integer>, options: &Options| hermite(&M, options.get("ChangeMatrix")?))],
     )
-    .options(&[("ChangeMatrix", "false"), ("Strategy", "null")]),
+    .options(&[("ChangeMatrix", "false")])
+    .ignoring(&[("Strategy", "null")]),
     Builtin::function(
         "LLL",
         "An LLL-reduced basis of the lattice of the columns. `ChangeMatrix` adds the U with B == M*U.",
         "LLL matrix{{1, 0}, {100, 101}}",
         &[form!(|M: linear::Matrix<Integer>, options: &Options| lll(&M, options))],
     )
-    .options(&[("ChangeMatrix", "false"), ("Threshold", "3/4"), ("Strategy", "null")]),
+    .options(&[("ChangeMatrix", "false"), ("Threshold", "3/4")])
+    .ignoring(&[("Strategy", "null")]),
     Builtin::symbols(&["NTL", "CohenEngine", "CohenTopLevel"], "Strategies for `LLL`. Torus accepts them, and has one algorithm."),
 ];
 
 /// The domain of the entries, if the ring is a field that has no variables.
-fn field_of(ring: &Ring) -> Option<&Domain> {
-    (ring.flat().variable_count() == 0 && ring.flat().domain().is_field()).then(|| ring.flat().domain())
+fn field_of(ring: &Ring) -> Option<CoefficientField> {
+    ring.domain().as_field().filter(|_| ring.flat().variable_count() == 0)
 }
 
-fn expect_field(ring: &Ring) -> Result<&Domain> {
+fn expect_field(ring: &Ring) -> Result<CoefficientField> {
     field_of(ring)
         .ok_or_else(|| Error::new("expected a matrix over a field").note("promote(M, QQ) or sub(M, frac R) gives one"))
 }
 
-impl Matrix {
+impl MatrixValue {
     pub(super) fn inverse(&self) -> Result<Self> {
-        let (ring, identity) = (self.ring(), Self::identity(self.target())?);
-        let inverse = if self.check_free().is_ok() && field_of(ring).is_some() {
+        let ring = self.ring();
+        let inverse = if self.check_free().is_ok()
+            && let Some(field) = field_of(ring)
+        {
             let entries = match &**self.check_square()?.entries() {
-                Entries::Floats(array) => array.approximate_solve(&identity.floats()?)?.map(Entries::from),
+                Entries::Floats(array) => {
+                    array.approximate_solve(&Self::identity(self.target())?.floats()?)?.map(Entries::from)
+                }
                 _ => {
-                    let inverse = self.scalars()?.inverse(ring.flat().domain());
-                    inverse.map(|array| array.map(|entry| ring.flat().constant(entry.clone())).into())
+                    let inverse = self.scalars()?.inverse(&field);
+                    inverse.map(|array| SparseMatrix::from_scalars(ring.flat(), &array).into())
                 }
             };
             entries.map(|entries| Self::of_reduced(self.source(), self.target(), entries).with_degree(-self.degree()))
         } else {
-            let (quotient, remainder) = identity.divide(self)?;
-            let is_inverse = remainder.entries().is_zero()
-                && quotient.product(self)?.entries() == Self::identity(self.source())?.entries();
-            is_inverse.then_some(quotient)
+            self.map()?.inverse()?.map(|inverse| Self::from_map(self.source(), self.target(), &inverse)).transpose()?
         };
         inverse.ok_or_else(|| Error::new("the matrix is not invertible over its ring"))
     }
 }
 
-fn solve(left: &Matrix, right: &Matrix, options: &Options) -> Result<Option<Matrix>> {
+fn solve(left: &MatrixValue, right: &MatrixValue, options: &Options) -> Result<Option<MatrixValue>> {
     let (left, right) = left.check_free()?.united_with(right.check_free()?)?;
     if left.row_count() != right.row_count() {
         bail!("expected matrices with the same number of rows, not {} and {}", left.shape(), right.shape());
     }
     let ring = left.ring();
     Ok(match (&**left.entries(), &**right.entries()) {
-        (Entries::Integers(a), Entries::Integers(b)) => a.integer_solve(b).map(Matrix::from_integers),
+        (Entries::Integers(a), Entries::Integers(b)) => a.integer_solve(b).map(MatrixValue::from_integers),
         (Entries::Floats(a), Entries::Floats(b)) => super::floating::solve(a, b, options.get("ClosestFit")?)?
-            .map(|solution| Matrix::from_floats(ring, solution)),
+            .map(|solution| MatrixValue::from_floats(ring, solution)),
         _ => {
             let field = expect_field(ring)?;
             left.scalars()?
-                .solve(&right.scalars()?, field)
-                .map(|solution| Matrix::from_scalars(ring, &solution))
+                .solve(&right.scalars()?, &field)
+                .map(|solution| MatrixValue::from_scalars(ring, &solution))
                 .transpose()?
         }
     })
 }
 
-fn reduced_row_echelon_form(matrix: &Matrix) -> Result<Matrix> {
+fn reduced_row_echelon_form(matrix: &MatrixValue) -> Result<MatrixValue> {
     let field = expect_field(matrix.ring())?;
-    let rows = matrix.scalars()?.echelon_form(field).into_rows();
-    let zero_rows = linear::Matrix::filled(matrix.row_count() - rows.row_count(), matrix.column_count(), field.zero());
-    Matrix::from_scalars(matrix.ring(), &rows.above(&zero_rows))
+    let rows = matrix.scalars()?.echelon_form(&field).into_rows();
+    let zero_rows = linear::Matrix::filled(
+        matrix.row_count() - rows.row_count(),
+        matrix.column_count(),
+        matrix.ring().domain().zero(),
+    );
+    MatrixValue::from_scalars(matrix.ring(), &rows.above(&zero_rows))
 }
 
-fn column_rank_profile(matrix: &Matrix) -> Result<Vec<usize>> {
-    Ok(matrix.scalars()?.echelon_form(&matrix.ring().flat().domain().fraction_field()).pivots().to_vec())
+fn column_rank_profile(matrix: &MatrixValue) -> Result<Vec<usize>> {
+    Ok(matrix.scalars()?.echelon_form(&matrix.ring().domain().field_of_fractions()).pivots().to_vec())
 }
 
 /// The diagonal matrix, and the changes of basis on the left and on the right.
-pub(super) fn smith_form(matrix: &Matrix) -> Result<[Matrix; 3]> {
+fn smith_form(matrix: &MatrixValue) -> Result<[MatrixValue; 3]> {
     let ring = matrix.check_free()?.ring();
     if let Entries::Integers(array) = &**matrix.entries() {
         let linear::SmithForm { invariants, left, right } = array.smith_form();
-        return Ok([integer_diagonal(array, &invariants), left, right].map(Matrix::from_integers));
+        return Ok([integer_diagonal(array, &invariants), left, right].map(MatrixValue::from_integers));
     }
     if ring.flat().variable_count() > 1 || !ring.flat().domain().is_field() || !ring.relations().is_zero() {
         bail!("a Smith form needs a matrix over ZZ, a field, or a field's polynomials in one variable");
     }
-    let module::SmithForm { diagonal, left, right } = module::smith_form(ring.flat(), &*matrix.polynomials()?);
+    let module::SmithForm { diagonal, left, right } = module::smith_form(ring.flat(), &matrix.polynomials()?);
     let (target, source) = (Module::free(ring, matrix.row_count()), Module::free(ring, matrix.column_count()));
-    let map = |target, source, array| Matrix::between(target, source, Entries::from_polynomials(ring, array)?);
+    let map = |target, source, array| MatrixValue::between(target, source, Entries::from_polynomials(ring, &array)?);
     Ok([map(&target, &source, diagonal)?, map(&target, matrix.target(), left)?, map(matrix.source(), &source, right)?])
 }
 
@@ -161,14 +169,14 @@ fn integer_diagonal(shape: &linear::Matrix<Integer>, invariants: &[Integer]) -> 
 }
 
 /// The diagonal matrix alone, which over ZZ is far cheaper.
-pub(super) fn smith_diagonal(matrix: &Matrix) -> Result<Matrix> {
+fn smith_diagonal(matrix: &MatrixValue) -> Result<MatrixValue> {
     match &**matrix.entries() {
-        Entries::Integers(array) => Ok(Matrix::from_integers(integer_diagonal(array, &array.smith_invariants()))),
+        Entries::Integers(array) => Ok(MatrixValue::from_integers(integer_diagonal(array, &array.smith_invariants()))),
         _ => smith_form(matrix).map(|[diagonal, ..]| diagonal),
     }
 }
 
-fn smith_normal_form(matrix: &Matrix, options: &Options) -> Result<Value> {
+fn smith_normal_form(matrix: &MatrixValue, options: &Options) -> Result<Value> {
     let [wants_left, wants_right] = options.get::<Vec<bool>>("ChangeMatrix")?[..] else {
         bail!("option ChangeMatrix: expected a list of two of true and false");
     };

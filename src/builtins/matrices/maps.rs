@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::arithmetic::check_tensor_power;
 use super::modules::inclusion;
-use super::value::{Element, Entries, Indices, MATRIX, MODULE, Matrix, Module, Operand};
+use super::value::{Element, Indices, MATRIX, MODULE, MatrixValue, Module, Operand};
+use crate::algebra::module::ModuleMap;
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Ring, RingMap};
 use crate::language::{
@@ -20,14 +21,14 @@ pub static BUILTINS: &[Builtin] = &[
         "`id_M` is an identity. `M_{i,j}` maps onto some generators, `M_[i]` includes a summand, and `f_[i]` restricts to one.",
         "((ZZ^3)_{0, 2}, (ZZ^1 ++ ZZ^2)_[1])",
         &[
-            form!(|_: &Identity, M: &Module| Matrix::identity(M)),
+            form!(|_: &Identity, M: &Module| MatrixValue::identity(M)),
             form!(|_: &Identity, R: Ring| RingMap::by_names(&R, &R)),
             form!(|M: &Module, #[class(class::LIST)] chosen: Indices| inclusion(M, &generators_of(M, &chosen)?)),
             form!(|I: &Ideal, #[class(class::LIST)] chosen: Indices| {
                 Module::of_ideal(I).and_then(|module| inclusion(&module, &generators_of(&module, &chosen)?))
             }),
             form!(|M: &Module, #[class(class::ARRAY)] labels: &[Value]| summand_inclusion(M, labels)),
-            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| f
+            form!(|f: &MatrixValue, #[class(class::ARRAY)] labels: &[Value]| f
                 .product(&summand_inclusion(f.source(), labels)?)),
         ],
     ),
@@ -37,10 +38,10 @@ pub static BUILTINS: &[Builtin] = &[
         "((ZZ^3)^{0, 2}, (ZZ^1 ++ ZZ^2)^[1])",
         &[
             form!(|M: &Module, #[class(class::LIST)] chosen: Indices| {
-                Matrix::identity(M)?.submatrix(Some(&generators_of(M, &chosen)?), None)
+                MatrixValue::identity(M)?.submatrix(Some(&generators_of(M, &chosen)?), None)
             }),
             form!(|M: &Module, #[class(class::ARRAY)] labels: &[Value]| summand_projection(M, labels)),
-            form!(|f: &Matrix, #[class(class::ARRAY)] labels: &[Value]| summand_projection(f.target(), labels)?
+            form!(|f: &MatrixValue, #[class(class::ARRAY)] labels: &[Value]| summand_projection(f.target(), labels)?
                 .product(f)),
         ],
     ),
@@ -75,7 +76,7 @@ pub static BUILTINS: &[Builtin] = &[
         "components(ZZ^1 ++ ZZ^2)",
         &[
             form!(|M: &Module| Value::list(M.summands().into_iter().map(|(_, summand)| summand))),
-            form!(|f: &Matrix| f
+            form!(|f: &MatrixValue| f
                 .attributes()
                 .and_then(|own| own.cache().field("components"))
                 .unwrap_or_else(|| Value::list([f.clone()]))),
@@ -112,41 +113,45 @@ pub static BUILTINS: &[Builtin] = &[
         "The map between subquotients that a map of the ambient modules, or else the identity, induces.",
         "R = QQ[x, y]; inducedMap(R^1, image vars R)",
         &[
-            form!(|target: &Module, source: &Module| induced(target, source, &Matrix::identity(source.ambient())?)),
-            form!(|target: &Module, source: &Module, f: &Matrix| induced(target, source, &ambient_map(f)?)),
-            form!(|_: (), source: &Module, f: &Matrix| induced(f.target(), source, &ambient_map(f)?)),
-            form!(|target: &Module, _: (), f: &Matrix| induced(target, f.source(), &ambient_map(f)?)),
+            form!(|target: &Module, source: &Module| induced(
+                target,
+                source,
+                &MatrixValue::identity(&source.ambient())?
+            )),
+            form!(|target: &Module, source: &Module, f: &MatrixValue| induced(target, source, &ambient_map(f)?)),
+            form!(|_: (), source: &Module, f: &MatrixValue| induced(f.target(), source, &ambient_map(f)?)),
+            form!(|target: &Module, _: (), f: &MatrixValue| induced(target, f.source(), &ambient_map(f)?)),
         ],
     ),
     Builtin::function(
         "ambient",
         "A map as one between the ambient free modules.",
         "R = QQ[x, y]; ambient inducedMap(coker vars R, R^1)",
-        &[form!(|f: &Matrix| ambient_map(f))],
+        &[form!(|f: &MatrixValue| ambient_map(f))],
     ),
     Builtin::function(
         "isInjective",
         "Whether a map has kernel zero.",
         "isInjective matrix{{1}, {2}}",
-        &[form!(|f: &Matrix| is_injective(f))],
+        &[form!(|f: &MatrixValue| f.map()?.is_injective()?)],
     ),
     Builtin::function(
         "isSurjective",
         "Whether a map has cokernel zero.",
         "isSurjective matrix{{2, 3}}",
-        &[form!(|f: &Matrix| f.cokernel()?.is_zero())],
+        &[form!(|f: &MatrixValue| f.map()?.cokernel().is_zero()?)],
     ),
     Builtin::function(
         "isIsomorphism",
         "Whether a map is injective and surjective.",
         "isIsomorphism matrix{{1, 1}, {0, 1}}",
-        &[form!(|f: &Matrix| f.cokernel()?.is_zero()? && is_injective(f)?)],
+        &[form!(|f: &MatrixValue| f.map()?.cokernel().is_zero()? && f.map()?.is_injective()?)],
     ),
     Builtin::function(
         "isWellDefined",
         "Whether a map sends the relations of its source to zero.",
         "isWellDefined map(coker matrix{{4}}, coker matrix{{2}}, {{2}})",
-        &[form!(|f: &Matrix| is_well_defined(f))],
+        &[form!(|f: &MatrixValue| f.map()?.is_well_defined()?)],
     ),
     Builtin::function(
         "isDirectSum",
@@ -195,10 +200,11 @@ fn direct_sum(summands: &[Value]) -> Result<Value> {
         return sum(first.ring(), summands.iter().map(|summand| summand.to::<&Module>().cloned()).try_collect()?)
             .map(Value::from);
     }
-    let blocks =
-        Matrix::unite(&summands.iter().map(|summand| Ok(summand.to::<Operand>()?.0)).collect::<Result<Vec<_>>>()?)?;
-    let side = |side: fn(&Matrix) -> &Module| sum(blocks[0].ring(), blocks.iter().map(side).cloned().collect());
-    let matrix = Matrix::diagonal_between(&side(Matrix::target)?, &side(Matrix::source)?, &blocks)?;
+    let blocks = MatrixValue::unite(
+        &summands.iter().map(|summand| Ok(summand.to::<Operand>()?.0)).collect::<Result<Vec<_>>>()?,
+    )?;
+    let side = |side: fn(&MatrixValue) -> &Module| sum(blocks[0].ring(), blocks.iter().map(side).cloned().collect());
+    let matrix = MatrixValue::diagonal_between(&side(MatrixValue::target)?, &side(MatrixValue::source)?, &blocks)?;
     if let Some(attributes) = matrix.attributes() {
         attributes.cache().insert(crate::language::Symbol::global("components").into(), blocks.into());
     }
@@ -219,50 +225,36 @@ fn summands(module: &Module, labels: &[Value]) -> Result<(Module, Vec<usize>)> {
     Ok((if let [only] = chosen[..] { only.clone() } else { Module::sum_of(module.ring(), chosen)? }, generators))
 }
 
-fn summand_inclusion(module: &Module, labels: &[Value]) -> Result<Matrix> {
+fn summand_inclusion(module: &Module, labels: &[Value]) -> Result<MatrixValue> {
     let (part, generators) = summands(module, labels)?;
-    Matrix::between(module, &part, inclusion(module, &generators)?.entries().clone())
+    MatrixValue::between(module, &part, inclusion(module, &generators)?.entries().clone())
 }
 
-fn summand_projection(module: &Module, labels: &[Value]) -> Result<Matrix> {
+fn summand_projection(module: &Module, labels: &[Value]) -> Result<MatrixValue> {
     let (part, generators) = summands(module, labels)?;
-    Matrix::between(&part, module, inclusion(&module.cover(), &generators)?.entries().transpose())
+    MatrixValue::between(&part, module, inclusion(&module.cover(), &generators)?.entries().transpose())
 }
 
-fn ambient_map(map: &Matrix) -> Result<Matrix> {
-    if map.source().given_generators().is_some() {
+fn ambient_map(map: &MatrixValue) -> Result<MatrixValue> {
+    if map.source().has_generators() {
         bail!("a map from a submodule does not come from one of the ambient modules");
     }
     Ok(map.ambient_columns()?.shifted_to_degree(map.degree()))
 }
 
-fn induced(target: &Module, source: &Module, ambient: &Matrix) -> Result<Matrix> {
+fn induced(target: &Module, source: &Module, ambient: &MatrixValue) -> Result<MatrixValue> {
     if ambient.ring() != target.ring() || ambient.row_count() != target.ambient().generator_count() {
         bail!("the map does not end in the ambient module of the target");
     }
-    let Some(coordinates) = target.coordinates(&ambient.product(&source.generators()?)?)? else {
-        bail!("the map does not send the source into the target");
-    };
-    let map = Matrix::between(target, source, Entries::from_columns(target.ring(), coordinates)?)?;
-    if !is_well_defined(&map)? {
-        bail!("the map does not send the relations of the source to zero");
+    if ambient.ring() != source.ring() || ambient.column_count() != source.ambient().generator_count() {
+        bail!("the map does not start in the ambient module of the source");
     }
-    Ok(map.with_degree(ambient.degree().clone()))
+    let map =
+        ModuleMap::induced(target.subquotient(), source.subquotient(), &ambient.columns()?, ambient.degree().clone())?;
+    MatrixValue::from_map(target, source, &map)
 }
 
-fn is_injective(map: &Matrix) -> Result<bool> {
-    if map.check_free().is_ok() && !map.ring().has_relations() {
-        return Ok(map.rank()? == map.column_count());
-    }
-    map.kernel()?.is_zero()
-}
-
-fn is_well_defined(map: &Matrix) -> Result<bool> {
-    let images = map.ambient_columns()?.product(&map.source().presentation()?)?;
-    Ok(map.target().relation_span()?.contains(&images.columns()?)?)
-}
-
-fn flip(first: &Module, second: &Module) -> Result<Matrix> {
+fn flip(first: &Module, second: &Module) -> Result<MatrixValue> {
     if !first.is_free() || !second.is_free() {
         bail!("expected free modules");
     }

@@ -8,7 +8,7 @@ mod construction;
 mod determinants;
 mod division;
 mod floating;
-mod groebner;
+mod hom;
 mod invariants;
 mod linear_algebra;
 mod maps;
@@ -21,7 +21,9 @@ mod terms;
 mod value;
 mod vectors;
 
-pub use value::{MATRIX, Matrix, Module, Vector};
+pub(super) use arithmetic::scalar_on;
+pub(super) use terms::{initial_forms, leading_terms};
+pub use value::{Certainty, Element, MATRIX, MatrixValue, Module, Vector};
 
 use crate::language::Topic;
 
@@ -42,10 +44,10 @@ pub(super) static TOPIC: Topic = Topic {
         calculus::BUILTINS,
         change_of_ring::BUILTINS,
         division::BUILTINS,
-        groebner::BUILTINS,
         modules::BUILTINS,
         submodules::BUILTINS,
         maps::BUILTINS,
+        hom::BUILTINS,
         bases::BUILTINS,
         invariants::BUILTINS,
     ],

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
+use super::bases::limit;
 use super::construction::{degree_in, spliced};
-use super::linear_algebra::smith_diagonal;
-use super::parts::{column_vector, columns_where};
-use super::value::{Entries, MODULE, Matrix, Module, Operand, Vector};
+use super::parts::column_vector;
+use super::value::{Certainty, Entries, MODULE, MatrixValue, Module, Operand, Origin, Vector};
 use crate::builtins::ideals::Ideal;
 use crate::builtins::rings::{Construction, Ring};
-use crate::language::{Builtin, Object, Result, Value, bail, call, class, form, position};
+use crate::language::{Builtin, Object, Options, Result, Value, bail, call, class, form, position};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::class(
@@ -52,21 +52,24 @@ pub static BUILTINS: &[Builtin] = &[
         "kernel",
         "The submodule that a map sends to zero.",
         "ker vars(QQ[x, y])",
-        &[form!(|M: Operand| M.0.kernel())],
-    ),
+        &[form!(|M: Operand, options: &Options| kernel(&M.0, options))],
+    )
+    .options(&[("Certify", "false"), ("SubringLimit", "infinity")]),
     Builtin::function(
         "coimage",
         "The source of a map modulo its kernel.",
         "coimage vars(QQ[x, y])",
-        &[form!(|M: &Matrix| M.source().modulo(&M.kernel()?.generators()?))],
+        &[form!(|M: &MatrixValue| M
+            .source()
+            .derived(M.source().subquotient().modulo(&M.map()?.kernel()?.generators())))],
     ),
     Builtin::function(
         "comodule",
         "The ring modulo an ideal, as a module; or the enclosing module modulo a submodule.",
         "R = QQ[x, y]; comodule ideal(x, y)",
         &[
-            form!(|I: &Ideal| Matrix::of_generators(I)?.cokernel()),
-            form!(|M: &Module| M.enclosing().modulo(&M.generators()?)),
+            form!(|I: &Ideal| MatrixValue::of_generators(I)?.cokernel()),
+            form!(|M: &Module| M.derived(M.subquotient().enclosing().modulo(&M.subquotient().generators()))),
         ],
     ),
     Builtin::function(
@@ -74,9 +77,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The module that the columns of one matrix generate modulo those of another. Either may be left out.",
         "R = QQ[x, y]; subquotient(vars R, matrix{{x*y}})",
         &[
-            form!(|generators: &Matrix, relations: &Matrix| subquotient(generators, relations)),
-            form!(|generators: &Matrix, _: ()| generators.image()),
-            form!(|_: (), relations: &Matrix| relations.cokernel()),
+            form!(|generators: &MatrixValue, relations: &MatrixValue| subquotient(generators, relations)),
+            form!(|generators: &MatrixValue, _: ()| generators.image()),
+            form!(|_: (), relations: &MatrixValue| relations.cokernel()),
         ],
     ),
     Builtin::function(
@@ -85,6 +88,25 @@ pub static BUILTINS: &[Builtin] = &[
         "gens ker matrix{{1, 1, 1}}",
         &[form!(|M: &Module| M.generators())],
     ),
+    Builtin::function(
+        "generators",
+        "The generators of an ideal, as a matrix with one row.",
+        "R = QQ[x, y]; gens ideal(x^2 - y, x*y)",
+        &[form!(|I: &Ideal| MatrixValue::of_generators(I))],
+    ),
+    Builtin::function(
+        "mingens",
+        "Generators as the columns of a matrix. They are minimal in the homogeneous case.",
+        "R = QQ[x, y]; mingens ideal(x, x*y, y^2)",
+        &[
+            form!(|I: &Ideal, options: &Options| MatrixValue::of_generators(&I.certified_by(options)?.trim()?)),
+            form!(|M: &Module, options: &Options| {
+                MatrixValue::of_free_map(M.ring(), &Certainty::of(options)?.module(M).minimal_generators()?)
+            }),
+        ],
+    )
+    .options(&[("Certify", "false")])
+    .ignoring(&[("Strategy", "null")]),
     Builtin::function(
         "relations",
         "The relations of a module, as columns in its ambient free module.",
@@ -118,13 +140,13 @@ pub static BUILTINS: &[Builtin] = &[
         "ambient",
         "The free module that a module is a subquotient of.",
         "ambient ker matrix{{1, 1, 1}}",
-        &[form!(|M: &Module| M.ambient().clone())],
+        &[form!(|M: &Module| M.ambient())],
     ),
     Builtin::function(
         "cover",
         "The free module on the generators; or a map as one between such.",
         "cover ker matrix{{1, 1, 1}}",
-        &[form!(|M: &Module| M.cover()), form!(|f: &Matrix| f.cover())],
+        &[form!(|M: &Module| M.cover()), form!(|f: &MatrixValue| f.cover())],
     ),
     Builtin::function(
         "super",
@@ -132,7 +154,7 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; super basis(2, ideal x)",
         &[
             form!(|M: &Module| M.enclosing()),
-            form!(|f: &Matrix| f.enclosed()),
+            form!(|f: &MatrixValue| f.enclosed()),
             form!(|v: &Vector| Vector::new(&v.matrix().enclosed()?)),
         ],
     ),
@@ -153,7 +175,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The generators of a module, as a list of vectors.",
         "(ZZ^2)_*",
         &[form!(|M: &Module| {
-            let identity = Matrix::identity(M)?;
+            let identity = MatrixValue::identity(M)?;
             (0..M.generator_count()).map(|column| column_vector(&identity, column)).collect::<Result<Vec<_>>>()
         })],
     ),
@@ -161,24 +183,18 @@ pub static BUILTINS: &[Builtin] = &[
         "trim",
         "The same module, with minimal generators and relations in the homogeneous case.",
         "R = QQ[x, y]; trim image matrix{{x, x*y, y}}",
-        &[form!(|M: &Module| M.trim())],
-    ),
+        &[form!(|M: &Module, options: &Options| M.derived(Certainty::of(options)?.module(M).trim()?))],
+    )
+    .options(&[("Certify", "false")]),
     Builtin::function(
         "minimalPresentation",
-        "An isomorphic cokernel: minimal in the homogeneous case, and diagonal over ZZ and in one variable.",
+        "An isomorphic cokernel: minimal in the homogeneous case, and diagonal over ZZ and in one variable. \
+         Its `cache.pruningMap` is the isomorphism to the module. For a map, the same map between those cokernels.",
         "prune coker matrix{{2, 4}, {6, 8}}",
-        &[form!(|M: &Module| prune(M))],
+        &[form!(|M: &Module| prune(M)), form!(|f: &MatrixValue| prune_map(f))],
     ),
+    Builtin::symbols(&["pruningMap"], "The key in `(prune M).cache` of the isomorphism from `prune M` to `M`."),
     Builtin::alias("prune", "minimalPresentation"),
-    Builtin::function(
-        "dual",
-        "The dual of a free module, or the transpose of a map.",
-        "dual((QQ[x])^{1, 2})",
-        &[
-            form!(|F: &Module| Matrix::zero(F, &Module::free(F.ring(), 0))?.transpose()?.source().clone()),
-            form!(|f: &Matrix| f.transpose()),
-        ],
-    ),
     Builtin::function(
         "isFreeModule",
         "Whether it is given as a free module.",
@@ -189,20 +205,20 @@ pub static BUILTINS: &[Builtin] = &[
         "isSubmodule",
         "Whether it is given as a submodule of a free module.",
         "isSubmodule image matrix{{2}}",
-        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| module.given_relations().is_none()))],
+        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| !module.has_relations()))],
     ),
     Builtin::function(
         "isQuotientModule",
         "Whether it is given as a quotient of a free module.",
         "isQuotientModule coker matrix{{2}}",
-        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| module.given_generators().is_none()))],
+        &[form!(|M: &Value| M.downcast::<Module>().is_some_and(|module| !module.has_generators()))],
     ),
     Builtin::function("isModule", "Whether it is a module.", "isModule(ZZ^2)", &[form!(|M: &Value| M.is_a(&MODULE))]),
     Builtin::function(
         "isHomogeneous",
         "Whether the generators and the relations of a module are homogeneous.",
         "isHomogeneous image vars(QQ[x])",
-        &[form!(|M: &Module| M.is_homogeneous())],
+        &[form!(|M: &Module| M.subquotient().is_homogeneous())],
     ),
     // A module takes a name for the class lines of its maps, and still prints in full.
     Builtin::function("net", "A module as the prompt shows it.", "net(ZZ^2)", &[form!(|M: &Module| M.net())]),
@@ -221,93 +237,92 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "generator",
-        "The one generator of a principal ideal or a cyclic module.",
-        "generator ideal(4, 6)",
-        &[
-            form!(|I: &Ideal| only_generator(&Module::of_ideal(I)?)?.matrix().enclosed()?.entry(0, 0)),
-            form!(|M: &Module| only_generator(M)),
-        ],
+        "The one generator of a cyclic module.",
+        "generator image matrix{{4, 6}}",
+        &[form!(|M: &Module| only_generator(M))],
     ),
 ];
-
-impl Module {
-    pub fn of_ideal(ideal: &Ideal) -> Result<Self> {
-        Matrix::of_generators(ideal)?.image()
-    }
-}
 
 fn twisted(ring: &Ring, twists: &[Value]) -> Result<Module> {
     let degrees = spliced(twists).into_iter().map(|twist| degree_in(ring, twist).map(|degree| -&degree));
     Ok(Module::graded(ring, degrees.try_collect()?))
 }
 
-fn subquotient(generators: &Matrix, relations: &Matrix) -> Result<Module> {
+fn subquotient(generators: &MatrixValue, relations: &MatrixValue) -> Result<Module> {
     let (generators, relations) = generators.united_with(relations)?;
     if generators.row_count() != relations.row_count() {
         bail!("expected maps with the same target, not a {} and a {} matrix", generators.shape(), relations.shape());
     }
-    let relations = Matrix::between(generators.target(), relations.source(), relations.entries().clone())?
+    let relations = MatrixValue::between(generators.target(), relations.source(), relations.entries().clone())?
         .with_degree(relations.degree().clone());
-    generators.image()?.modulo(&relations.ambient_columns()?)
+    Module::new(generators.ring(), generators.map()?.image().modulo(relations.free_map()?))
 }
 
 /// The relations of a quotient ring, in the polynomial ring that it is a quotient of.
-pub(super) fn ring_presentation(ring: &Ring) -> Result<Matrix> {
+pub(super) fn ring_presentation(ring: &Ring) -> Result<MatrixValue> {
     match ring.construction() {
-        Construction::Residues | Construction::Galois(_) => Matrix::of_generators(call("ideal", &[ring.into()])?.to()?),
+        Construction::Residues | Construction::Galois(_) => {
+            MatrixValue::of_generators(call("ideal", &[ring.into()])?.to()?)
+        }
         _ => relations_over(ring.cover(), ring),
     }
 }
 
-fn relations_over(base: &Ring, ring: &Ring) -> Result<Matrix> {
+fn relations_over(base: &Ring, ring: &Ring) -> Result<MatrixValue> {
     let relations = |level: Ring| match level.construction() {
         Construction::Quotient { generators, .. } => Ok(generators.clone()),
         _ => bail!("{} is not a quotient of {}", ring.name(), base.name()),
     };
-    Matrix::row(
+    MatrixValue::row(
         base,
         &ring.tower().take_while(|level| level != base).map(relations).collect::<Result<Vec<_>>>()?.concat(),
     )
 }
 
 /// The map from a free module onto some of the generators.
-pub(super) fn inclusion(module: &Module, generators: &[usize]) -> Result<Matrix> {
+pub(super) fn inclusion(module: &Module, generators: &[usize]) -> Result<MatrixValue> {
     let (ring, one) = (module.ring(), Entries::identity(module.ring(), 1)?);
     let mut entries = Entries::zero(ring, module.generator_count(), generators.len())?;
     generators.iter().enumerate().for_each(|(column, &row)| entries.paste(row, column, &one));
-    Matrix::between(module, &module.selected(generators), entries)
+    MatrixValue::between(module, &module.selected(generators), entries)
 }
 
 fn zero_vector(integer: i64, module: &Module) -> Result<Vector> {
     if integer != 0 {
         bail!("0 is the only integer that stands for an element of a module");
     }
-    Vector::new(&Matrix::zero(module, &Module::free(module.ring(), 1))?)
+    Vector::new(&MatrixValue::zero(module, &Module::free(module.ring(), 1))?)
+}
+
+fn kernel(map: &MatrixValue, options: &Options) -> Result<Module> {
+    let certainty = Certainty::of(options)?;
+    let limit = limit(options, "SubringLimit")?;
+    if map.entries().is_zero() && limit.is_none() {
+        return Ok(map.source().clone());
+    }
+    let kernel = certainty.map(map)?.kernel()?;
+    match limit.filter(|&limit| limit < kernel.degrees().len()) {
+        Some(limit) => Module::new(map.ring(), kernel.select_generators(&(0..limit).collect_vec())),
+        None => Module::new(map.ring(), kernel),
+    }
 }
 
 fn prune(module: &Module) -> Result<Module> {
-    let (ring, presentation) = (module.ring(), module.presentation()?);
-    let is_principal = !ring.has_relations() && ring.flat().variable_count() <= usize::from(ring.domain().is_field());
-    if is_principal && (ring.flat().variable_count() == 0 || !module.is_homogeneous()) {
-        let diagonal = smith_diagonal(&presentation)?;
-        let units = (0..diagonal.row_count().min(diagonal.column_count()))
-            .take_while(|&at| diagonal.entry(at, at).equals(&Value::Small(1)).unwrap_or(false))
-            .count();
-        let rest = diagonal.submatrix(Some(&(units..diagonal.row_count()).collect_vec()), None)?;
-        return columns_where(&rest, |column| !rest.entries().is_zero_column(column))?.cokernel();
-    }
-    let pruned = presentation.column_span()?.pruned()?;
-    let cover = match module.is_homogeneous() {
-        true => Module::graded(ring, pruned.ambient().degrees().to_vec()),
-        false => Module::free(ring, pruned.ambient().rank()),
-    };
-    Matrix::into_module(&cover, pruned.generators().clone())?.cokernel()
+    let pruning = Box::new(module.subquotient().prune()?);
+    let pruned = pruning.module().clone();
+    Ok(Module::with_origin(module.ring(), pruned, Origin::Pruned { original: module.clone(), pruning }))
+}
+
+fn prune_map(matrix: &MatrixValue) -> Result<MatrixValue> {
+    let map = matrix.map()?;
+    MatrixValue::of_map(matrix.ring(), &map.pruned(&map.target().prune()?, &map.source().prune()?)?)
 }
 
 fn only_generator(module: &Module) -> Result<Vector> {
-    let cyclic = if module.generator_count() == 1 { module.clone() } else { module.trim()? };
+    let cyclic =
+        if module.generator_count() == 1 { module.clone() } else { module.derived(module.subquotient().trim()?)? };
     if cyclic.generator_count() != 1 {
         bail!("expected one generator, not {}", cyclic.generator_count());
     }
-    column_vector(&Matrix::identity(&cyclic)?, 0)
+    column_vector(&MatrixValue::identity(&cyclic)?, 0)
 }

@@ -6,7 +6,7 @@ use super::arithmetic::power;
 use super::construction::from_list;
 use super::parts::submatrix;
 use super::special::random_element;
-use super::value::{Element, Entries, Indices, MUTABLE_MATRIX, Matrix, Module, MutableMatrix};
+use super::value::{Element, Entries, Indices, MUTABLE_MATRIX, MatrixValue, Module, MutableMatrix};
 use crate::algebra::number::Integer;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Options, Result, Value, bail, class, form, position};
@@ -25,23 +25,23 @@ pub static BUILTINS: &[Builtin] = &[
         "A mutable copy of a matrix, or a mutable zero matrix. `matrix` turns it back.",
         "M = mutableMatrix(QQ, 2, 3); M_(0, 1) = 5; matrix M",
         &[
-            form!(|M: Matrix| MutableMatrix::new(&M)),
+            form!(|M: MatrixValue| MutableMatrix::new(&M)),
             form!(|rows: &[Value]| thawed(from_list(None, rows))),
             form!(|R: Ring, rows: &[Value]| thawed(from_list(Some(&R), rows))),
-            form!(|R: Ring, rows: usize, columns: usize| thawed(Matrix::from_entries(
+            form!(|R: Ring, rows: usize, columns: usize| thawed(MatrixValue::from_entries(
                 &R,
                 Entries::zero(&R, rows, columns)?
             ))),
         ],
     )
-    .options(&[("Dense", "true")]),
+    .ignoring(&[("Dense", "true")]),
     Builtin::function(
         "mutableIdentity",
         "A mutable identity matrix.",
         "mutableIdentity(QQ, 3)",
-        &[form!(|R: Ring, size: usize| thawed(Matrix::from_entries(&R, Entries::identity(&R, size)?)))],
+        &[form!(|R: Ring, size: usize| thawed(MatrixValue::from_entries(&R, Entries::identity(&R, size)?)))],
     )
-    .options(&[("Dense", "true")]),
+    .ignoring(&[("Dense", "true")]),
     Builtin::function(
         "matrix",
         "The entries of a mutable matrix, as a matrix.",
@@ -160,7 +160,7 @@ pub static BUILTINS: &[Builtin] = &[
         "nullSpace",
         "A mutable matrix whose columns generate the kernel.",
         "nullSpace mutableMatrix(matrix(QQ, {{1, 2, 3}}))",
-        &[form!(|M: Matrix| thawed(M.syzygies()))],
+        &[form!(|M: MatrixValue| thawed(M.syzygies()))],
     ),
     Builtin::function(
         "fillMatrix",
@@ -219,7 +219,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn thawed(matrix: Result<Matrix>) -> Result<MutableMatrix> {
+fn thawed(matrix: Result<MatrixValue>) -> Result<MutableMatrix> {
     matrix.map(|matrix| MutableMatrix::new(&matrix))
 }
 
@@ -248,10 +248,10 @@ impl Line {
         }
     }
 
-    fn read(self, matrix: &MutableMatrix, index: usize) -> Entries {
+    fn read(self, matrix: &MutableMatrix, index: usize) -> Result<Entries> {
         match self {
-            Self::Row => matrix.entries().submatrix(&[index], &(0..Self::Column.count(matrix)).collect_vec()),
-            Self::Column => matrix.entries().submatrix(&(0..Self::Row.count(matrix)).collect_vec(), &[index]),
+            Self::Row => matrix.entries().submatrix(Some(&[index]), None),
+            Self::Column => matrix.entries().submatrix(None, Some(&[index])),
         }
     }
 
@@ -264,20 +264,21 @@ impl Line {
 
     fn multiple(self, matrix: &MutableMatrix, index: &Value, factor: &Value) -> Result<Entries> {
         Entries::single(matrix.ring(), factor)?
-            .tensor(&self.read(matrix, position(index, self.count(matrix))?), matrix.ring())
+            .tensor(&self.read(matrix, position(index, self.count(matrix))?)?, matrix.ring())
     }
 
     fn swap(self, matrix: &MutableMatrix, first: &Value, second: &Value) -> Result<()> {
         let (first, second) = (position(first, self.count(matrix))?, position(second, self.count(matrix))?);
-        let line = self.read(matrix, first);
-        self.write(matrix, first, &self.read(matrix, second));
+        let line = self.read(matrix, first)?;
+        self.write(matrix, first, &self.read(matrix, second)?);
         self.write(matrix, second, &line);
         Ok(())
     }
 
     fn add(self, matrix: &MutableMatrix, target: &Value, factor: &Value, source: &Value) -> Result<()> {
         let target = position(target, self.count(matrix))?;
-        self.write(matrix, target, &self.read(matrix, target).sum(&self.multiple(matrix, source, factor)?));
+        let multiple = self.multiple(matrix, source, factor)?;
+        self.write(matrix, target, &self.read(matrix, target)?.sum(&multiple, matrix.ring())?);
         Ok(())
     }
 
@@ -293,7 +294,7 @@ impl Line {
         if start.saturating_add(permutation.len()) > self.count(matrix) {
             bail!("the permutation reaches past the end of the matrix");
         }
-        let lines = permutation.iter().map(|offset| self.read(matrix, start + offset)).collect_vec();
+        let lines: Vec<_> = permutation.iter().map(|offset| self.read(matrix, start + offset)).try_collect()?;
         lines.iter().zip(start..).for_each(|(line, index)| self.write(matrix, index, line));
         Ok(())
     }

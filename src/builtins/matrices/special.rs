@@ -1,7 +1,7 @@
 //! Diagonal, generic and random matrices.
 
 use super::construction::{degree_in, spliced};
-use super::value::{Entries, Matrix, Module, Vector, common_ring};
+use super::value::{Entries, MatrixValue, Module, Vector, common_ring};
 use crate::algebra::linear;
 use crate::builtins::numbers::random;
 use crate::builtins::rings::Ring;
@@ -27,7 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
                 Some((rows, columns)),
                 entries
             )),
-            form!(|M: &Matrix| diagonal(Some(M.ring().clone()), None, M.values().transpose().entries())),
+            form!(|M: &MatrixValue| diagonal(Some(M.ring().clone()), None, M.values().transpose().entries())),
         ],
     ),
     Builtin::function(
@@ -75,12 +75,12 @@ pub static BUILTINS: &[Builtin] = &[
     .options(&[("Height", "10"), ("Density", "1"), ("MaximalRank", "false"), ("UpperTriangular", "false")]),
 ];
 
-pub(super) fn variables(ring: &Ring) -> Result<Matrix> {
+pub(super) fn variables(ring: &Ring) -> Result<MatrixValue> {
     let count = ring.require_finite()?.generator_count();
-    Matrix::row(ring, &(0..count).map(|position| ring.generator(position)).collect::<Vec<_>>())
+    MatrixValue::row(ring, &(0..count).map(|position| ring.generator(position)).collect::<Vec<_>>())
 }
 
-fn diagonal(ring: Option<Ring>, shape: Option<(usize, usize)>, values: &[Value]) -> Result<Matrix> {
+fn diagonal(ring: Option<Ring>, shape: Option<(usize, usize)>, values: &[Value]) -> Result<MatrixValue> {
     let values = spliced(values);
     let ring = ring.map_or_else(|| common_ring(values.iter().copied()), Ok)?;
     let (rows, columns) = shape.unwrap_or((values.len(), values.len()));
@@ -91,7 +91,7 @@ fn diagonal(ring: Option<Ring>, shape: Option<(usize, usize)>, values: &[Value])
     for (at, value) in values.into_iter().enumerate() {
         entries.paste(at, at, &Entries::single(&ring, value)?);
     }
-    Matrix::from_entries(&ring, entries)
+    MatrixValue::from_entries(&ring, entries)
 }
 
 fn check_enough(ring: &Ring, first: usize, count: usize) -> Result<()> {
@@ -102,11 +102,11 @@ fn check_enough(ring: &Ring, first: usize, count: usize) -> Result<()> {
     Ok(())
 }
 
-fn generic(ring: &Ring, first: usize, rows: usize, columns: usize) -> Result<Matrix> {
+fn generic(ring: &Ring, first: usize, rows: usize, columns: usize) -> Result<MatrixValue> {
     Entries::check_shape(rows, columns)?;
     check_enough(ring, first, rows * columns)?;
     let entries = linear::Matrix::from_fn(rows, columns, |row, column| ring.generator(first + column * rows + row));
-    Matrix::new(ring, entries)
+    MatrixValue::new(ring, entries)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,7 +116,7 @@ enum Symmetry {
 }
 
 /// The upper triangle is filled row after row.
-fn mirrored(ring: &Ring, first: usize, size: usize, symmetry: Symmetry) -> Result<Matrix> {
+fn mirrored(ring: &Ring, first: usize, size: usize, symmetry: Symmetry) -> Result<MatrixValue> {
     Entries::check_shape(size, size)?;
     let gap = usize::from(symmetry == Symmetry::Skew);
     check_enough(ring, first, size * (size + 1) / 2 - gap * size)?;
@@ -127,7 +127,7 @@ fn mirrored(ring: &Ring, first: usize, size: usize, symmetry: Symmetry) -> Resul
         entries[(column, row)] = if symmetry == Symmetry::Skew { -&entry } else { entry.clone() };
         entries[(row, column)] = entry;
     }
-    Matrix::new(ring, entries)
+    MatrixValue::new(ring, entries)
 }
 
 pub(super) fn random_element(ring: &Ring, degree: &[i64], height: &Value) -> Result<Value> {
@@ -139,7 +139,7 @@ pub(super) fn random_element(ring: &Ring, degree: &[i64], height: &Value) -> Res
 }
 
 /// The entries are drawn column after column.
-fn random_map(target: &Module, source: &Module, options: &Options) -> Result<Matrix> {
+fn random_map(target: &Module, source: &Module, options: &Options) -> Result<MatrixValue> {
     const ATTEMPTS: usize = 200;
     if !source.is_free() {
         bail!("expected a free module as the source of a random map");
@@ -156,7 +156,8 @@ fn random_map(target: &Module, source: &Module, options: &Options) -> Result<Mat
         random_element(ring, &(&source.degrees()[column] - &target.degrees()[row]), &height)
     };
     for _ in 0..ATTEMPTS {
-        let map = Matrix::between(target, source, Entries::from_values(ring, &places.try_map(entry)?.transpose())?)?;
+        let map =
+            MatrixValue::between(target, source, Entries::from_values(ring, &places.try_map(entry)?.transpose())?)?;
         if !options.get::<bool>("MaximalRank")? || map.rank()? == map.row_count().min(map.column_count()) {
             return Ok(map);
         }

@@ -4,26 +4,30 @@ use itertools::Itertools;
 
 use super::construction::spliced;
 use super::special::variables;
-use super::value::{Element, MODULE, Matrix, Module, Operand, VECTOR, Vector};
-use crate::algebra::module::Submodule;
+use super::value::{Certainty, Element, MODULE, MatrixValue, Module, Operand, VECTOR, Vector};
+use crate::algebra::module::Subquotient;
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::ideals::{IDEAL, Ideal};
 use crate::builtins::rings::Ring;
-use crate::language::{Builtin, Class, FromValue, Operator, Rest, Result, Value, bail, binary, call, class, form};
+use crate::language::{
+    Builtin, Class, FromValue, Operator, Options, Rest, Result, Value, bail, binary, call, class, form,
+};
+
+const OPTIONS: &[(&str, &str)] = &[("Certify", "false"), ("DegreeLimit", "{}"), ("MinimalGenerators", "true")];
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "ideal",
         "The ideal of the entries of a matrix, column after column; or a submodule of the ring as an ideal.",
         "ideal vars(QQ[x, y])",
-        &[form!(|M: &Matrix| M.ideal()), form!(|M: &Module| as_ideal(M))],
+        &[form!(|M: &MatrixValue| M.ideal()), form!(|M: &Module| as_ideal(M))],
     ),
     Builtin::function(
         "monomialIdeal",
         "The monomial ideal of the leading monomials of the entries.",
         "monomialIdeal vars(QQ[x, y])",
         &[
-            form!(|M: &Matrix| call("monomialIdeal", &[Value::list([M.ideal()?])])),
+            form!(|M: &MatrixValue| call("monomialIdeal", &[Value::list([M.ideal()?])])),
             form!(|M: &Module| call("monomialIdeal", &[as_ideal(M)?.into()])),
         ],
     ),
@@ -44,8 +48,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The multiples of a module or a vector by a scalar, an ideal or the ring.",
         "R = QQ[x, y]; ideal(x, y) * R^2",
         &[
-            form!(|r: Element, M: &Module| multiples(&Matrix::from_element(r.0)?, M)),
-            form!(|I: &Ideal, #[class(MODULE, VECTOR)] M: Span| multiples(&Matrix::of_generators(I)?, &M.0)),
+            form!(|r: Element, M: &Module| multiples(&MatrixValue::from_element(r.0)?, M)),
+            form!(|I: &Ideal, #[class(MODULE, VECTOR)] M: Span| multiples(&MatrixValue::of_generators(I)?, &M.0)),
             form!(|R: Ring, v: &Vector| v.matrix().promote(&R)?.image()),
             form!(|R: Ring, #[class(class::RING_ELEMENT)] f: &Value| Ideal::new(&R, vec![R.polynomial(f)?])),
         ],
@@ -78,8 +82,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether one submodule lies in another.",
         "isSubset(image matrix{{4}}, image matrix{{2}})",
         &[
-            form!(|M: &Module, #[class(MODULE, IDEAL)] N: Span| M.is_submodule_of(&N.0)),
-            form!(|I: &Ideal, N: &Module| Module::of_ideal(I)?.is_submodule_of(N)),
+            form!(|M: &Module, #[class(MODULE, IDEAL)] N: Span| is_subset(M, &N.0)),
+            form!(|I: &Ideal, N: &Module| is_subset(&Module::of_ideal(I)?, N)),
         ],
     ),
     Builtin::function(
@@ -87,63 +91,73 @@ pub static BUILTINS: &[Builtin] = &[
         "The intersection of submodules of one module.",
         "intersect(image matrix{{4}}, image matrix{{6}})",
         &[
-            form!(|M: &Module, N: &Module| intersect(M, N)),
-            form!(|M: &Module, more: Rest<&Module>| more
-                .iter()
-                .try_fold(M.clone(), |common, other| intersect(&common, other))),
+            form!(|M: &Module, N: &Module, options: &Options| intersect(M, &[N], options)),
+            form!(|M: &Module, more: Rest<&Module>, options: &Options| intersect(M, &more, options)),
         ],
-    ),
+    )
+    .options(OPTIONS),
     Builtin::function(
         ":",
         "The quotient of a submodule by an ideal or a scalar, which is a module; or by another submodule, which is an ideal.",
         "R = QQ[x, y]; image matrix{{x*y}, {x}} : x",
-        &[form!(|M: &Module, I: Factors| colon(M, &I.0)), form!(|M: &Module, N: &Module| conductor(M, N))],
+        &[
+            form!(|M: &Module, I: Factors| M.derived(colon(M, &I, Certainty::Bounded)?.with_minimal_generators()?)),
+            form!(|M: &Module, N: &Module| conductor(M, N, Certainty::Bounded)),
+        ],
     ),
     Builtin::function(
         "quotient",
         "`M : I` and `M : N`.",
         "quotient(image matrix{{6}}, 2)",
-        &[form!(|M: &Module, I: Factors| colon(M, &I.0)), form!(|M: &Module, N: &Module| conductor(M, N))],
-    ),
+        &[
+            form!(|M: &Module, I: Factors, options: &Options| {
+                as_asked(M.ring(), colon(M, &I, Certainty::of(options)?)?, options)
+            }),
+            form!(|M: &Module, N: &Module, options: &Options| conductor(M, N, Certainty::of(options)?)),
+        ],
+    )
+    .options(OPTIONS),
     Builtin::function(
         "saturate",
         "The vectors that a power of an ideal multiplies into a submodule. The ideal is that of the variables unless given.",
         "R = QQ[x, y]; saturate(image matrix{{x^2*y}, {x^3}}, x)",
         &[
-            form!(|#[class(MODULE, VECTOR)] M: Span| saturate(&M.0, &variables(M.0.ring())?)),
-            form!(|#[class(MODULE, VECTOR)] M: Span, I: Factors| saturate(&M.0, &I.0)),
-            form!(|#[class(MODULE, VECTOR)] M: Span, ideals: Vec<Factors>| {
-                ideals.iter().try_fold(M.0, |module, ideal| saturate(&module, &ideal.0))
+            form!(|#[class(MODULE, VECTOR)] M: Span, options: &Options| {
+                saturate(&M.0, &[Factors(variables(M.0.ring())?)], options)
+            }),
+            form!(|#[class(MODULE, VECTOR)] M: Span, I: Factors, options: &Options| saturate(&M.0, &[I], options)),
+            form!(|#[class(MODULE, VECTOR)] M: Span, ideals: Vec<Factors>, options: &Options| {
+                saturate(&M.0, &ideals, options)
             }),
         ],
-    ),
+    )
+    .options(OPTIONS),
     Builtin::function(
         "annihilator",
         "The ideal of the scalars that multiply a module to zero.",
         "R = QQ[x, y]; ann coker matrix{{x, 0}, {0, y}}",
-        &[form!(|M: &Module| annihilator(M))],
+        &[form!(|M: &Module| Ideal::minimal(M.ring(), M.subquotient().annihilator()?))],
     ),
     Builtin::function(
         "preimage",
         "The vectors that a map sends into a submodule.",
         "preimage(matrix{{2, 3}}, image matrix{{6}})",
-        &[form!(|f: &Matrix, N: &Module| preimage(f, N))],
-    ),
+        &[form!(|f: &MatrixValue, N: &Module, options: &Options| preimage(f, N, Certainty::of(options)?))],
+    )
+    .options(&[("Certify", "false")]),
     Builtin::function(
         "isSubquotient",
         "Whether the first module has generators among those of the second, and at least its relations.",
         "isSubquotient(subquotient(matrix{{2}}, matrix{{4}}), ZZ^1)",
         &[form!(|M: &Module, N: &Module| {
-            M.ambient() == N.ambient()
-                && N.span()?.contains(M.span()?.generators())?
-                && M.relation_span()?.contains(N.relation_span()?.generators())?
+            M.ring() == N.ring() && M.subquotient().is_subquotient_of(N.subquotient())?
         })],
     ),
     Builtin::function(
         "borel",
         "The generators of the smallest Borel-fixed ideal with these monomials.",
         "R = QQ[x, y]; borel matrix{{y^2}}",
-        &[form!(|M: &Matrix| Matrix::of_generators(
+        &[form!(|M: &MatrixValue| MatrixValue::of_generators(
             call("borel", &[call("monomialIdeal", &[M.clone().into()])?])?.to()?
         ))],
     ),
@@ -166,7 +180,7 @@ impl FromValue<'_> for Span {
 }
 
 /// The generators of an ideal, or one scalar, as a row.
-struct Factors(Matrix);
+struct Factors(MatrixValue);
 
 impl FromValue<'_> for Factors {
     const CLASSES: &'static [&'static Class] = &[&IDEAL, &class::RING_ELEMENT, &class::NUMBER];
@@ -175,15 +189,15 @@ impl FromValue<'_> for Factors {
         value
             .to()
             .map_or_else(
-                |_| value.to::<Element>().and_then(|scalar| Matrix::from_element(scalar.0)),
-                Matrix::of_generators,
+                |_| value.to::<Element>().and_then(|scalar| MatrixValue::from_element(scalar.0)),
+                MatrixValue::of_generators,
             )
             .map(Self)
     }
 }
 
 fn as_ideal(module: &Module) -> Result<Ideal> {
-    if module.given_relations().is_some() || module.ambient().generator_count() != 1 {
+    if module.has_relations() || module.ambient().generator_count() != 1 {
         bail!("expected a submodule of a free module of rank 1");
     }
     module.generators()?.ideal()
@@ -191,24 +205,26 @@ fn as_ideal(module: &Module) -> Result<Ideal> {
 
 fn equals_number(module: &Module, number: i64) -> Result<bool> {
     match number {
-        0 => module.is_zero(),
-        1 if module.ambient().generator_count() == 1 => module.equals(module.ambient()),
+        0 => Ok(module.subquotient().is_zero()?),
+        1 if module.ambient().generator_count() == 1 => module.equals(&module.ambient()),
         _ => bail!("a module can be compared with 0, and with no other number"),
     }
 }
 
-fn sum(left: &Module, right: &Module) -> Result<Module> {
-    left.check_comparable(right)?;
-    Ok(left.generated_by(Matrix::beside(&[left.generators()?, right.generators()?])?))
+fn is_subset(module: &Module, other: &Module) -> Result<bool> {
+    Ok(module.ring() == other.ring() && module.subquotient().is_submodule_of(other.subquotient())?)
 }
 
-fn multiples(factors: &Matrix, module: &Module) -> Result<Module> {
-    Ok(module.generated_by(factors.promote(module.ring())?.tensor(&module.generators()?)?))
+fn sum(left: &Module, right: &Module) -> Result<Module> {
+    left.derived(left.subquotient().sum(left.over_same_ring(right)?)?)
+}
+
+fn multiples(factors: &MatrixValue, module: &Module) -> Result<Module> {
+    module.derived(module.subquotient().multiples(&factors_in(module, factors)?))
 }
 
 fn quotient_module(module: &Module, submodule: &Module) -> Result<Module> {
-    module.check_comparable(submodule)?;
-    module.modulo(&submodule.generators()?)
+    module.derived(module.subquotient().modulo_submodule(module.over_same_ring(submodule)?)?)
 }
 
 fn modulo_items(module: &Module, items: &[Value]) -> Result<Module> {
@@ -216,45 +232,56 @@ fn modulo_items(module: &Module, items: &[Value]) -> Result<Module> {
         spliced(items).into_iter().map(|item| item.to::<Operand>().map(|column| column.0)).try_collect()?;
     match items.iter().flat_map(Value::spread).next() {
         None => Ok(module.clone()),
-        Some(first) if first.is_a(&VECTOR) => quotient_module(module, &Matrix::beside(&columns)?.image()?),
-        Some(_) => quotient_module(module, &multiples(&Matrix::beside(&columns)?, module)?),
+        Some(first) if first.is_a(&VECTOR) => quotient_module(module, &MatrixValue::beside(&columns)?.image()?),
+        Some(_) => quotient_module(module, &multiples(&MatrixValue::beside(&columns)?, module)?),
     }
 }
 
-/// A submodule of the module that encloses this one, by minimal generators.
-fn alongside(module: &Module, span: &Submodule) -> Result<Module> {
-    module.with_generators(span.minimal_generators_modulo(&module.relation_span()?)?)
+/// With the generators that the options `MinimalGenerators` and `DegreeLimit` ask for.
+fn as_asked(ring: &Ring, mut module: Subquotient, options: &Options) -> Result<Module> {
+    if options.get("MinimalGenerators")? {
+        module = module.with_minimal_generators()?;
+    }
+    if let Some(limit) = ring.degree_limit(options)? {
+        let heft = ring.flat().grading().heft().unwrap_or_default();
+        let within = module.degrees().iter().positions(|degree| degree.weight(&heft) <= limit).collect_vec();
+        module = module.select_generators(&within);
+    }
+    Module::new(ring, module)
 }
 
-fn intersect(left: &Module, right: &Module) -> Result<Module> {
-    left.check_comparable(right)?;
-    alongside(left, &left.span()?.intersect(&right.span()?)?)
+fn intersect(first: &Module, others: &[&Module], options: &Options) -> Result<Module> {
+    let certainty = Certainty::of(options)?;
+    let mut common = certainty.module(first);
+    for other in others {
+        first.over_same_ring(other)?;
+        common = common.intersect(&certainty.module(other))?;
+    }
+    as_asked(first.ring(), common, options)
 }
 
-fn factors_in(module: &Module, factors: &Matrix) -> Result<Vec<Polynomial>> {
+fn factors_in(module: &Module, factors: &MatrixValue) -> Result<Vec<Polynomial>> {
     Ok(factors.promote(module.ring())?.polynomials()?.entries().to_vec())
 }
 
-fn colon(module: &Module, factors: &Matrix) -> Result<Module> {
-    alongside(module, &module.span()?.quotient(&factors_in(module, factors)?)?)
+fn colon(module: &Module, factors: &Factors, certainty: Certainty) -> Result<Subquotient> {
+    Ok(certainty.module(module).quotient(&factors_in(module, &factors.0)?)?)
 }
 
-fn saturate(module: &Module, factors: &Matrix) -> Result<Module> {
-    alongside(module, &module.span()?.saturate(&factors_in(module, factors)?)?)
+fn saturate(module: &Module, ideals: &[Factors], options: &Options) -> Result<Module> {
+    let mut saturation = Certainty::of(options)?.module(module);
+    for Factors(factors) in ideals {
+        saturation = saturation.saturate(&factors_in(module, factors)?)?;
+    }
+    as_asked(module.ring(), saturation, options)
 }
 
 /// The scalars that multiply the second into the first.
-fn conductor(module: &Module, other: &Module) -> Result<Ideal> {
-    module.check_comparable(other)?;
-    Ok(Ideal::minimal(module.ring(), module.span()?.conductor(&other.generators()?.columns()?)?))
+fn conductor(module: &Module, other: &Module, certainty: Certainty) -> Result<Ideal> {
+    Ok(Ideal::minimal(module.ring(), certainty.module(module).conductor(module.over_same_ring(other)?)?))
 }
 
-fn annihilator(module: &Module) -> Result<Ideal> {
-    conductor(&module.generated_by(Matrix::zero(module.ambient(), &Module::free(module.ring(), 0))?), module)
-}
-
-fn preimage(map: &Matrix, submodule: &Module) -> Result<Module> {
-    map.target().check_comparable(submodule)?;
-    let coefficients = map.ambient_columns()?.syzygies_modulo(&submodule.span()?)?;
-    map.source().with_generators(map.source().generators()?.product(&coefficients)?.columns()?)
+fn preimage(map: &MatrixValue, submodule: &Module, certainty: Certainty) -> Result<Module> {
+    map.target().over_same_ring(submodule)?;
+    submodule.derived(map.map()?.preimage(&certainty.module(submodule))?)
 }

@@ -3,7 +3,7 @@
 use super::arithmetic::divided;
 use super::construction::{from_list, spliced};
 use super::parts::submatrix;
-use super::value::{Element, Indices, Matrix, Module, Operand, VECTOR, Vector};
+use super::value::{Element, Indices, MatrixValue, Module, Operand, VECTOR, Vector};
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Result, Value, bail, class, form, position};
 
@@ -83,7 +83,7 @@ pub static BUILTINS: &[Builtin] = &[
         "vector{1, 2} + vector{3, 4}",
         &[
             form!(|v: &Vector, w: Operand| Vector::new(&v.matrix().sum(&w.0)?)),
-            form!(|r: Element, v: &Vector| Vector::new(&v.matrix().sum(&Matrix::from_element(r.0)?)?)),
+            form!(|r: Element, v: &Vector| Vector::new(&v.matrix().sum(&MatrixValue::from_element(r.0)?)?)),
             form!(|v: &Vector| v.clone()),
         ],
     ),
@@ -93,7 +93,7 @@ pub static BUILTINS: &[Builtin] = &[
         "vector{1, 2} - vector{3, 4}",
         &[
             form!(|v: &Vector, w: Operand| Vector::new(&v.matrix().difference(&w.0)?)),
-            form!(|r: Element, v: &Vector| Vector::new(&v.matrix().negated()?.sum(&Matrix::from_element(r.0)?)?)),
+            form!(|r: Element, v: &Vector| Vector::new(&v.matrix().negated()?.sum(&MatrixValue::from_element(r.0)?)?)),
             form!(|v: &Vector| Vector::new(&v.matrix().negated()?)),
         ],
     ),
@@ -104,14 +104,14 @@ pub static BUILTINS: &[Builtin] = &[
         &[
             form!(|r: Element, v: &Vector| Vector::new(&v.matrix().scaled(r.0)?)),
             form!(|v: &Vector, r: Element| Vector::new(&v.matrix().scaled(r.0)?)),
-            form!(|M: &Matrix, v: &Vector| Vector::new(&M.product(v.matrix())?)),
+            form!(|M: &MatrixValue, v: &Vector| Vector::new(&M.product(v.matrix())?)),
         ],
     ),
     Builtin::function(
         "SPACE",
         "The image of a vector under a map.",
         "f = matrix{{1, 2}}; f vector{3, 4}",
-        &[form!(|M: &Matrix, v: &Vector| Vector::new(&M.product(v.matrix())?))],
+        &[form!(|M: &MatrixValue, v: &Vector| Vector::new(&M.product(v.matrix())?))],
     ),
     Builtin::function(
         "/",
@@ -129,7 +129,10 @@ pub static BUILTINS: &[Builtin] = &[
         "||",
         "One vector above another.",
         "vector{1, 2} || vector{3}",
-        &[form!(|v: &Vector, w: &Vector| Vector::new(&Matrix::stacked(&[v.matrix().clone(), w.matrix().clone()])?))],
+        &[form!(|v: &Vector, w: &Vector| Vector::new(&MatrixValue::stacked(&[
+            v.matrix().clone(),
+            w.matrix().clone()
+        ])?))],
     ),
     Builtin::function(
         "==",
@@ -143,16 +146,16 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn column(ring: Option<&Ring>, entries: &[Value]) -> Result<Matrix> {
+fn column(ring: Option<&Ring>, entries: &[Value]) -> Result<MatrixValue> {
     if entries.is_empty() {
         let ring = ring.cloned().unwrap_or_else(Ring::integers);
-        return Matrix::zero(&Module::free(&ring, 0), &Module::free(&ring, 1));
+        return MatrixValue::zero(&Module::free(&ring, 0), &Module::free(&ring, 1));
     }
     from_list(ring, &spliced(entries).into_iter().map(|entry| Value::list([entry])).collect::<Vec<_>>())
 }
 
-fn element_of(module: &Module, column: &Matrix) -> Result<Vector> {
-    Vector::new(&Matrix::inferring_source(module, column.promote(module.ring())?.entries().clone())?)
+fn element_of(module: &Module, column: &MatrixValue) -> Result<Vector> {
+    Vector::new(&MatrixValue::inferring_source(module, column.promote(module.ring())?.entries().clone())?)
 }
 
 fn is_zero(vector: &Vector, integer: i64) -> Result<bool> {

@@ -14,8 +14,9 @@ use crate::Result;
 use crate::algebra::factor::factor;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
-use crate::algebra::module::{minors, rank_modulo};
+use crate::algebra::module::{SparseMatrix, minors, rank_over};
 use crate::algebra::polynomial::Polynomial;
+use crate::algebra::quotient::QuotientRing;
 use crate::statistics::smooth_locus::{codimension, factors_of_a_minor, gradients};
 
 /// Up to this many minors, taking them all is cheaper than cutting by one at a time.
@@ -42,7 +43,8 @@ impl Jacobian {
     /// Whether all points of an irreducible subvariety are singular.
     pub fn is_singular_along(&self, subvariety: &Ideal) -> Result<bool> {
         let basis = subvariety.groebner_basis()?;
-        Ok(rank_modulo(subvariety, &self.matrix.map(|entry| basis.normal_form(entry)))? < self.rank)
+        let reduced = SparseMatrix::from_dense(subvariety.ring(), &self.matrix).map(|entry| basis.normal_form(entry));
+        Ok(rank_over(&QuotientRing::new(subvariety)?, &reduced)? < self.rank)
     }
 
     /// Irreducible sets of singular points that cover the positive ones.

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Entries, Matrix, Module};
+use super::{Entries, MatrixValue, Module};
 use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::Ring;
 use crate::language::{Result, Value, bail};
 
-impl Matrix {
+impl MatrixValue {
     /// Over another ring, given what becomes of the entries of a map of free modules, and of a degree.
     pub(in super::super) fn transported(&self, change: &RingChange) -> Result<Self> {
         let (target, source) = (self.target().transported(change)?, self.source().transported(change)?);
@@ -34,7 +34,7 @@ impl Matrix {
     }
 
     pub fn negated(&self) -> Result<Self> {
-        self.with_entries(self.entries().negated())
+        self.with_entries(self.entries().negated(self.ring())?)
     }
 
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -42,7 +42,7 @@ impl Matrix {
         if (left.row_count(), left.column_count()) != (right.row_count(), right.column_count()) {
             bail!("cannot add a {} matrix and a {} matrix", left.shape(), right.shape());
         }
-        let sum = Self::between(left.target(), left.source(), left.entries().sum(right.entries()))?;
+        let sum = Self::between(left.target(), left.source(), left.entries().sum(right.entries(), left.ring())?)?;
         Ok(if left.degree() == right.degree() { sum.with_degree(left.degree().clone()) } else { sum })
     }
 
@@ -96,14 +96,10 @@ impl Matrix {
 
     /// `None` stands for all, which keeps that module as it is.
     pub fn submatrix(&self, rows: Option<&[usize]>, columns: Option<&[usize]>) -> Result<Self> {
-        let choose = |module: &Module, chosen: Option<&[usize]>| match chosen {
-            Some(indices) => (module.selected(indices), indices.to_vec()),
-            None => (module.clone(), (0..module.generator_count()).collect()),
-        };
-        let ((target, rows), (source, columns)) = (choose(self.target(), rows), choose(self.source(), columns));
-        Entries::check_shape(rows.len(), columns.len())?;
-        Ok(Self::of_reduced(&target, &source, self.entries().submatrix(&rows, &columns))
-            .with_degree(self.degree().clone()))
+        let target = rows.map_or_else(|| self.target().clone(), |rows| self.target().selected(rows));
+        let source = columns.map_or_else(|| self.source().clone(), |columns| self.source().selected(columns));
+        let entries = self.entries().submatrix(rows, columns)?;
+        Ok(Self::of_reduced(&target, &source, entries).with_degree(self.degree().clone()))
     }
 
     /// Side by side, with the target of the first. There must be at least one.
@@ -126,12 +122,6 @@ impl Matrix {
         }
         let target = Module::concatenation(ring, blocks.iter().map(Self::target))?;
         Self::from_blocks(&target, source, &blocks, |block| (block.row_count(), 0))
-    }
-
-    /// The blocks must be over the ring.
-    pub fn block_diagonal(ring: &Ring, blocks: &[Self]) -> Result<Self> {
-        let (targets, sources) = (blocks.iter().map(Self::target), blocks.iter().map(Self::source));
-        Self::diagonal_between(&Module::sum_of(ring, targets)?, &Module::sum_of(ring, sources)?, blocks)
     }
 
     pub fn diagonal_between(target: &Module, source: &Module, blocks: &[Self]) -> Result<Self> {
@@ -166,38 +156,12 @@ impl Module {
 
     /// With the generators and the relations carried to another ring.
     pub(in super::super) fn transported(&self, change: &RingChange) -> Result<Self> {
-        let ambient = self.ambient().regraded(&change.ring, &change.degree);
-        if self.is_free() {
-            return Ok(ambient);
-        }
-        let carry = |part: Option<&Matrix>| part.map(|matrix| matrix.transported(change)).transpose();
-        Ok(Self::subquotient(&ambient, carry(self.given_generators())?, carry(self.given_relations())?))
-    }
-
-    pub fn tensor(&self, other: &Self) -> Result<Self> {
-        if self.ring() != other.ring() {
-            bail!("expected modules over the same ring");
-        }
-        let cover = self.tensor_of_covers(other)?;
-        if !self.is_free() && !other.is_free() {
-            let right = Matrix::identity(&self.cover())?.tensor(&other.presentation()?)?;
-            let left = self.presentation()?.tensor(&Matrix::identity(&other.cover())?)?;
-            let count = other.generator_count();
-            let by_generator = (0..left.column_count()).sorted_by_key(|column| column % count).collect_vec();
-            let left = left.submatrix(None, Some(&by_generator))?;
-            return cover.modulo(&Matrix::beside(&[right, left])?);
-        }
-        let widen = |part: &Matrix| {
-            if self.is_free() { Matrix::identity(self)?.tensor(part) } else { part.tensor(&Matrix::identity(other)?) }
-        };
-        let module = if self.is_free() { other } else { self };
-        let generators = module.given_generators().map(widen).transpose()?;
-        let relations = module.given_relations().map(widen).transpose()?;
-        Ok(Self::subquotient(&self.ambient().tensor_of_covers(other.ambient())?, generators, relations))
+        let degrees = self.subquotient().ambient().degrees().iter().map(&change.degree);
+        self.with_parts(&Self::graded(&change.ring, degrees.collect()), |part| part.transported(change))
     }
 }
 
-type EntriesMap<'a> = Box<dyn Fn(&Matrix) -> Result<Entries> + 'a>;
+type EntriesMap<'a> = Box<dyn Fn(&MatrixValue) -> Result<Entries> + 'a>;
 type DegreeMap = Box<dyn Fn(&Degree) -> Degree>;
 
 /// A passage to another ring: what it makes of the entries of a matrix, and of a degree.
@@ -209,14 +173,14 @@ pub(in super::super) struct RingChange<'a> {
 
 impl<'a> RingChange<'a> {
     /// Degrees stay if they have the right length, and otherwise become zero.
-    pub fn new(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
+    pub fn new(ring: &Ring, entries: impl Fn(&MatrixValue) -> Result<Entries> + 'a) -> Self {
         let length = ring.degree_length();
         let degree = move |degree: &Degree| if degree.len() == length { degree.clone() } else { Degree::zero(length) };
         Self { ring: ring.clone(), entries: Box::new(entries), degree: Box::new(degree) }
     }
 
     /// Up or down a tower of rings, where the degrees of the coefficients are the last components.
-    pub fn along_tower(ring: &Ring, entries: impl Fn(&Matrix) -> Result<Entries> + 'a) -> Self {
+    pub fn along_tower(ring: &Ring, entries: impl Fn(&MatrixValue) -> Result<Entries> + 'a) -> Self {
         let length = ring.degree_length();
         let degree = move |degree: &Degree| Degree::from(&[&vec![0; length], &degree[..]].concat()[degree.len()..]);
         Self { degree: Box::new(degree), ..Self::new(ring, entries) }
@@ -225,9 +189,10 @@ impl<'a> RingChange<'a> {
     pub fn promotion(source: &Ring, ring: &'a Ring) -> Result<Self> {
         ring.promote(source, &source.flat().zero())?;
         Ok(Self::along_tower(ring, |matrix| match &**matrix.entries() {
-            Entries::Polynomials(array) if !Entries::are_floats(ring) => {
-                Entries::from_polynomials(ring, array.try_map(|entry| ring.promote(matrix.ring(), entry))?)
-            }
+            Entries::Polynomials(array) if !Entries::are_floats(ring) => Entries::from_columns(
+                ring,
+                array.try_map_into(ring.flat(), |entry| ring.promote(matrix.ring(), entry))?,
+            ),
             _ => Entries::from_values(ring, &matrix.values()),
         }))
     }

@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::{MATRIX, MUTABLE_MATRIX, Matrix, MutableMatrix, VECTOR, Vector};
+use super::{MATRIX, MUTABLE_MATRIX, MatrixValue, Module, MutableMatrix, VECTOR, Vector};
 use crate::algebra::linear;
+use crate::algebra::module::{ModuleMap, Subquotient};
 use crate::algebra::number::{Integer, Rational};
 use crate::builtins::rings::Ring;
-use crate::language::{Class, Error, FromValue, Result, Value, class, position};
+use crate::language::{Class, Error, FromValue, Options, Result, Value, class, position};
 
 /// A matrix, or what a mutable matrix holds now.
-impl FromValue<'_> for Matrix {
+impl FromValue<'_> for MatrixValue {
     const CLASSES: &'static [&'static Class] = &[&MATRIX, &MUTABLE_MATRIX];
 
     fn from_value(value: &Value) -> Result<Self> {
@@ -22,30 +23,30 @@ impl FromValue<'_> for Matrix {
 }
 
 impl FromValue<'_> for linear::Matrix<Integer> {
-    const CLASSES: &'static [&'static Class] = <Matrix as FromValue>::CLASSES;
+    const CLASSES: &'static [&'static Class] = <MatrixValue as FromValue>::CLASSES;
 
     fn from_value(value: &Value) -> Result<Self> {
-        value.to::<Matrix>()?.integers().map(Cow::into_owned)
+        value.to::<MatrixValue>()?.integers().map(Cow::into_owned)
     }
 }
 
 impl FromValue<'_> for linear::Matrix<Rational> {
-    const CLASSES: &'static [&'static Class] = <Matrix as FromValue>::CLASSES;
+    const CLASSES: &'static [&'static Class] = <MatrixValue as FromValue>::CLASSES;
 
     fn from_value(value: &Value) -> Result<Self> {
-        value.to::<Matrix>()?.rationals()
+        value.to::<MatrixValue>()?.rationals()
     }
 }
 
 impl From<linear::Matrix<Integer>> for Value {
     fn from(integers: linear::Matrix<Integer>) -> Self {
-        Matrix::from_integers(integers).into()
+        MatrixValue::from_integers(integers).into()
     }
 }
 
 impl From<linear::Matrix<Rational>> for Value {
     fn from(rationals: linear::Matrix<Rational>) -> Self {
-        Matrix::from_rationals(&rationals).into()
+        MatrixValue::from_rationals(&rationals).into()
     }
 }
 
@@ -61,7 +62,7 @@ impl<'a> FromValue<'a> for Element<'a> {
 }
 
 /// A matrix, a vector as a column, or a ring element as a matrix with one entry.
-pub struct Operand(pub Matrix);
+pub struct Operand(pub MatrixValue);
 
 impl FromValue<'_> for Operand {
     const CLASSES: &'static [&'static Class] = &[&MATRIX, &VECTOR, &class::RING_ELEMENT, &class::NUMBER];
@@ -69,7 +70,7 @@ impl FromValue<'_> for Operand {
     fn from_value(value: &Value) -> Result<Self> {
         match value.downcast::<Vector>() {
             Some(vector) => Ok(Self(vector.matrix().clone())),
-            None if Ring::of(value).is_some() => Matrix::from_element(value).map(Self),
+            None if Ring::of(value).is_some() => MatrixValue::from_element(value).map(Self),
             None => value.to().map(Self),
         }
     }
@@ -104,5 +105,35 @@ impl Indices<'_> {
             position(index, count).into_iter().for_each(|at| is_listed[at] = true);
         }
         Ok(Some((0..count).filter(|&at| !is_listed[at]).collect()))
+    }
+}
+
+/// What the option `Certify` asks for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Certainty {
+    /// A failure bound below 2^-50.
+    Bounded,
+    Proved,
+}
+
+impl Certainty {
+    pub fn of(options: &Options) -> Result<Self> {
+        let is_asked = options.given("Certify").is_some() && options.get("Certify")?;
+        Ok(if is_asked { Self::Proved } else { Self::Bounded })
+    }
+
+    pub fn module(self, module: &Module) -> Subquotient {
+        match self {
+            Self::Bounded => module.subquotient().clone(),
+            Self::Proved => module.subquotient().certified(),
+        }
+    }
+
+    pub fn map(self, matrix: &MatrixValue) -> Result<ModuleMap> {
+        if self == Self::Bounded {
+            return matrix.map().cloned();
+        }
+        let (target, source) = (self.module(matrix.target()), self.module(matrix.source()));
+        Ok(ModuleMap::new(&target, &source, matrix.columns()?, matrix.degree().clone()))
     }
 }

@@ -3,18 +3,20 @@
 use itertools::Itertools;
 
 use super::text::{degree_text, run_lengths};
-use super::{Entries, MATRIX, MODULE, MUTABLE_MATRIX, Matrix, Module, MutableMatrix, VECTOR, Vector};
+use super::{Entries, MATRIX, MODULE, MUTABLE_MATRIX, MatrixValue, Module, MutableMatrix, Origin, VECTOR, Vector};
 use crate::algebra::linear;
 use crate::algebra::polynomial::Degree;
 use crate::builtins::rings::{Formula, Ring};
-use crate::language::{Attributes, Net, Object, Precedence, Result, Symbol, Tracer, Type, Value, hash_of};
+use crate::language::{Attributes, Net, Object, Precedence, Result, Symbol, Table, Tracer, Type, Value, hash_of};
 
 /// Each entry on one line, without signs for products and, where that is clear, for powers.
 fn compact_entries(ring: &Ring, entries: &Entries) -> Result<linear::Matrix<String>> {
     Ok(match entries {
         Entries::Integers(array) => array.map(ToString::to_string),
         Entries::Floats(_) => entries.values(ring).try_map(|value| value.text().map(|text| text.replace('*', "")))?,
-        Entries::Polynomials(array) => array.map(|entry| ring.compact_text(entry)),
+        Entries::Polynomials(array) => {
+            array.spread(ring.compact_text(&ring.flat().zero()), |entry| ring.compact_text(entry))
+        }
     })
 }
 
@@ -57,7 +59,7 @@ fn entries_net(ring: &Ring, entries: &Entries, degrees: &[Degree]) -> Result<Net
     Ok(Net::join([Net::new(degrees.iter().map(|degree| degree_text(degree)).collect(), 1), body], " "))
 }
 
-impl Object for Matrix {
+impl Object for MatrixValue {
     fn class(&self) -> Type {
         Type::of(&MATRIX)
     }
@@ -106,10 +108,7 @@ impl Object for Matrix {
     }
 
     fn hash_code(&self) -> u64 {
-        match self.entries().as_ref() {
-            Entries::Polynomials(array) => self.ring().hash_of(array.entries()),
-            numbers => numbers.hash_code(),
-        }
+        self.entries().hash_code(self.ring())
     }
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {
@@ -202,7 +201,7 @@ impl Object for Vector {
     }
 
     fn hash_code(&self) -> u64 {
-        hash_of(self.matrix().entries().hash_code())
+        hash_of(self.matrix().hash_code())
     }
 
     fn trace_fields(&self, tracer: &mut Tracer) {
@@ -222,6 +221,15 @@ impl Module {
         if self.is_free() { self.net().map(Some) } else { Ok(self.0.attributes.name().map(|name| Net::from(&*name))) }
     }
 
+    /// The table `M.cache`, when it is first read. The map of a pruned module is put off until then.
+    fn first_cache(&self) -> Result<Table> {
+        let Origin::Pruned { original, pruning } = self.origin() else { return Ok(self.0.attributes.cache()) };
+        let map = MatrixValue::from_map(original, self, &pruning.map()?)?;
+        let cache = self.0.attributes.cache();
+        cache.insert(Symbol::global("pruningMap").into(), map.into());
+        Ok(cache)
+    }
+
     fn power_of_ring(&self, exponent: &Net) -> Result<Net> {
         // The exponent comes after the precision, not above it.
         if Entries::are_floats(self.ring()) {
@@ -232,7 +240,7 @@ impl Module {
 
     /// What its class line says of it, after the ring.
     fn kind(&self) -> Result<Net> {
-        let relation = match (self.given_generators(), self.given_relations()) {
+        let relation = match (self.subquotient().given_generators(), self.subquotient().given_relations()) {
             (Some(_), Some(_)) => "subquotient",
             (Some(_), None) => "submodule",
             (None, Some(_)) => "quotient",
@@ -280,7 +288,7 @@ impl Object for Module {
     }
 
     fn net(&self) -> Result<Net> {
-        Ok(match (self.given_generators(), self.given_relations()) {
+        Ok(match (self.given_generators()?, self.given_relations()?) {
             (Some(generators), Some(relations)) => {
                 Net::join([generators.net()?, relations.net()?], ", ").enclosed("subquotient (", ")")
             }
@@ -299,7 +307,7 @@ impl Object for Module {
         if self.is_free() {
             return self.power_of_ring(&self.exponent_text().into());
         }
-        let parts: Vec<_> = self.parts().map(Object::describe).try_collect()?;
+        let parts: Vec<_> = self.parts()?.map(Object::describe).try_collect()?;
         Ok(Net::join(parts, ", ").enclosed(&format!("{}(", self.constructor()), ")"))
     }
 
@@ -329,8 +337,9 @@ impl Object for Module {
 
     fn field(&self, key: &Value) -> Result<Option<Value>> {
         Ok(match key.to::<Symbol>().as_ref().map(Symbol::name) {
-            Ok("generators") => self.given_generators().cloned().map(Value::from),
-            Ok("relations") => self.given_relations().cloned().map(Value::from),
+            Ok("generators") => self.given_generators()?.cloned().map(Value::from),
+            Ok("relations") => self.given_relations()?.cloned().map(Value::from),
+            Ok("cache") => Some(self.first_cache()?.into()),
             Ok("numgens") => Some(self.generator_count().into()),
             Ok("ring") => Some(self.ring().clone().into()),
             _ => None,

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 
 use super::{Entries, Module};
 use crate::algebra::linear;
-use crate::algebra::module::{self, LinearMap, SparseMatrix, Submodule};
+use crate::algebra::module::{FreeMap, ModuleMap, SparseMatrix};
 use crate::algebra::number::{Integer, Rational};
 use crate::algebra::polynomial::Degree;
 use crate::algebra::polynomial::{Polynomial, Scalar};
@@ -18,7 +18,7 @@ use crate::language::{Attributes, Class, Error, HasClass, Result, Trace, Tracer,
 pub static MATRIX: Class = Class::new("Matrix", &class::HASH_TABLE);
 
 #[derive(Clone)]
-pub struct Matrix(pub(super) Rc<Contents>);
+pub struct MatrixValue(pub(super) Rc<Contents>);
 
 pub(super) struct Contents {
     target: Module,
@@ -27,8 +27,7 @@ pub(super) struct Contents {
     entries: Rc<Entries>,
     degree: Degree,
     pub attributes: Attributes,
-    pub column_span: OnceCell<Submodule>,
-    pub linear_map: OnceCell<LinearMap>,
+    map: OnceCell<ModuleMap>,
 }
 
 impl Trace for Contents {
@@ -37,19 +36,24 @@ impl Trace for Contents {
     }
 }
 
-impl HasClass for Matrix {
+impl HasClass for MatrixValue {
     const CLASS: &'static Class = &MATRIX;
 }
 
-impl Matrix {
+impl MatrixValue {
     fn assembled(target: &Module, source: &Module, entries: Rc<Entries>, degree: Degree) -> Self {
         debug_assert_eq!(
             (entries.row_count(), entries.column_count()),
             (target.generator_count(), source.generator_count())
         );
-        let (attributes, column_span, linear_map) = Default::default();
-        let (target, source) = (target.clone(), source.clone());
-        Self(Rc::new(Contents { target, source, entries, degree, attributes, column_span, linear_map }))
+        Self(Rc::new(Contents {
+            target: target.clone(),
+            source: source.clone(),
+            entries,
+            degree,
+            attributes: Attributes::default(),
+            map: OnceCell::new(),
+        }))
     }
 
     /// A map of degree zero from entries that fit the modules and are in normal form, as any are for a free target.
@@ -68,8 +72,7 @@ impl Matrix {
             bail!("expected {rows} x {columns} entries, not {} x {}", entries.row_count(), entries.column_count());
         }
         if !target.is_free() && !entries.is_zero() {
-            let remainder = target.presentation()?.column_span()?.remainder(&entries.columns(ring)?)?;
-            entries = Entries::from_columns(ring, remainder)?.into();
+            entries = Entries::from_reduced(ring, target.subquotient().normal_form(&entries.columns(ring)?)?)?.into();
         }
         Ok(Self::of_reduced(target, source, entries))
     }
@@ -81,14 +84,52 @@ impl Matrix {
             Entries::Polynomials(array)
                 if ring.degree_length() > 0 && array.row_count() == target.generator_count() =>
             {
-                Module::graded(
-                    ring,
-                    target.free_module().source_of(&SparseMatrix::from_dense(ring.flat(), array)).degrees().to_vec(),
-                )
+                Module::of_free(ring, &target.free_module().source_of(array))
             }
             _ => Module::free(ring, entries.column_count()),
         };
         Self::between(target, &source, entries)
+    }
+
+    /// The value for a map between the subquotients that these modules hold.
+    pub fn from_map(target: &Module, source: &Module, map: &ModuleMap) -> Result<Self> {
+        let entries = Entries::from_reduced(target.ring(), map.entries().clone())?;
+        Ok(Self::between(target, source, entries)?.with_degree(map.degree().clone()))
+    }
+
+    /// The value for a map, between new values for its modules.
+    pub fn of_map(ring: &Ring, map: &ModuleMap) -> Result<Self> {
+        Self::from_map(&Module::new(ring, map.target().clone())?, &Module::new(ring, map.source().clone())?, map)
+    }
+
+    pub fn of_free_map(ring: &Ring, map: &FreeMap) -> Result<Self> {
+        let map = ModuleMap::from(map);
+        let matrix = Self::of_map(ring, &map)?;
+        // Floating-point entries have been rounded. Others share the Gröbner basis.
+        if !Entries::are_floats(ring) {
+            matrix.0.map.get_or_init(|| map);
+        }
+        Ok(matrix)
+    }
+
+    /// The mathematics of this matrix.
+    pub fn map(&self) -> Result<&ModuleMap> {
+        if let Some(map) = self.0.map.get() {
+            return Ok(map);
+        }
+        let (target, source) = (self.target().subquotient(), self.source().subquotient());
+        let map = ModuleMap::new(target, source, self.columns()?, self.degree().clone());
+        Ok(self.0.map.get_or_init(|| map))
+    }
+
+    /// The images of the generators of the source in the ambient module of the target.
+    pub fn free_map(&self) -> Result<&FreeMap> {
+        Ok(self.map()?.ambient_columns())
+    }
+
+    /// A map of degree zero.
+    pub fn with_modules(target: &Module, source: &Module, columns: SparseMatrix) -> Result<Self> {
+        Self::between(target, source, Entries::from_columns(target.ring(), columns)?)
     }
 
     pub fn into_module(target: &Module, columns: SparseMatrix) -> Result<Self> {
@@ -101,15 +142,15 @@ impl Matrix {
 
     /// As `matrix` makes it: the target has degree zero, and the source is inferred.
     pub fn new(ring: &Ring, polynomials: linear::Matrix<Polynomial>) -> Result<Self> {
-        Self::from_entries(ring, Entries::from_polynomials(ring, polynomials)?)
+        Self::from_entries(ring, Entries::from_polynomials(ring, &polynomials)?)
     }
 
     pub fn row(ring: &Ring, polynomials: &[Polynomial]) -> Result<Self> {
-        Self::new(ring, linear::Matrix::from_rows(polynomials.len(), [polynomials.iter().cloned()]))
+        Self::into_module(&Module::free(ring, 1), SparseMatrix::row(ring.flat(), polynomials.iter().cloned()))
     }
 
     pub fn from_scalars(ring: &Ring, scalars: &linear::Matrix<Scalar>) -> Result<Self> {
-        Self::new(ring, scalars.map(|scalar| ring.flat().constant(scalar.clone())))
+        Self::into_module(&Module::free(ring, scalars.row_count()), SparseMatrix::from_scalars(ring.flat(), scalars))
     }
 
     fn ungraded(ring: &Ring, entries: Entries) -> Self {
@@ -122,7 +163,7 @@ impl Matrix {
 
     pub fn from_rationals(rationals: &linear::Matrix<Rational>) -> Self {
         let ring = Ring::rationals();
-        Self::ungraded(&ring, rationals.map(|entry| ring.flat().constant(entry.clone().into())).into())
+        Self::ungraded(&ring, SparseMatrix::from_scalars(ring.flat(), &rationals.into()).into())
     }
 
     /// The ring must be `RR` or `CC`.
@@ -170,10 +211,6 @@ impl Matrix {
         Ok(Self::between(self.target(), self.source(), entries)?.with_degree(self.0.degree.clone()))
     }
 
-    pub fn with_polynomials(&self, polynomials: linear::Matrix<Polynomial>) -> Result<Self> {
-        self.with_entries(Entries::from_polynomials(self.ring(), polynomials)?)
-    }
-
     pub fn ring(&self) -> &Ring {
         self.target().ring()
     }
@@ -214,8 +251,9 @@ impl Matrix {
         self.entries().values(self.ring())
     }
 
-    pub fn polynomials(&self) -> Result<Cow<'_, linear::Matrix<Polynomial>>> {
-        self.entries().polynomials(self.ring())
+    /// All entries, zeros too.
+    pub fn polynomials(&self) -> Result<linear::Matrix<Polynomial>> {
+        Ok(self.columns()?.to_dense())
     }
 
     pub fn with_columns(&self, columns: SparseMatrix) -> Result<Self> {
@@ -227,7 +265,7 @@ impl Matrix {
     }
 
     pub fn scalars(&self) -> Result<linear::Matrix<Scalar>> {
-        module::constants(&*self.polynomials()?).ok_or_else(|| Error::new("expected a matrix of constants"))
+        self.columns()?.to_scalars().ok_or_else(|| Error::new("expected a matrix of constants"))
     }
 
     pub fn rationals(&self) -> Result<linear::Matrix<Rational>> {
@@ -271,17 +309,8 @@ impl Matrix {
         Ok(self)
     }
 
-    pub fn is_homogeneous(&self) -> bool {
-        let Entries::Polynomials(array) = &**self.entries() else { return true };
-        let is_column_homogeneous = |(column, degree): (usize, &Degree)| {
-            let image = degree + self.degree();
-            array.column(column).zip(self.target().degrees()).all(|(entry, row)| {
-                entry.is_zero() || entry.is_homogeneous() && &Degree::from(entry.degree()) + row == image
-            })
-        };
-        self.target().is_homogeneous()
-            && self.source().is_homogeneous()
-            && self.source().degrees().iter().enumerate().all(is_column_homogeneous)
+    pub fn is_homogeneous(&self) -> Result<bool> {
+        Ok(self.ring().degree_length() == 0 || self.map()?.is_homogeneous())
     }
 }
 
@@ -297,7 +326,7 @@ pub(in super::super) fn common_ring<'a>(values: impl IntoIterator<Item = &'a Val
     Ok(common)
 }
 
-impl Matrix {
+impl MatrixValue {
     /// Both matrices over one part of an infinite ring, if they are over different parts of it.
     pub(in super::super) fn in_one_part(&self, other: &Self) -> Option<[Self; 2]> {
         let are_parts = self.ring() != other.ring() && self.ring().class() == other.ring().class();
@@ -307,7 +336,7 @@ impl Matrix {
 }
 
 /// The language's `===`.
-impl PartialEq for Matrix {
+impl PartialEq for MatrixValue {
     fn eq(&self, other: &Self) -> bool {
         if let Some([own, other]) = self.in_one_part(other) {
             return own == other;

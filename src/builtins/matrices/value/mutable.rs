@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Entries, Matrix, Module};
+use super::{Entries, MatrixValue, Module};
 use crate::builtins::rings::Ring;
 use crate::language::{Class, HasClass, Result, Value, class};
 
@@ -20,7 +20,7 @@ impl HasClass for MutableMatrix {
 }
 
 impl MutableMatrix {
-    pub fn new(matrix: &Matrix) -> Self {
+    pub fn new(matrix: &MatrixValue) -> Self {
         Self { ring: matrix.ring().clone(), entries: matrix.entries().clone().into() }
     }
 
@@ -32,8 +32,8 @@ impl MutableMatrix {
         self.entries.borrow().clone()
     }
 
-    pub fn frozen(&self) -> Result<Matrix> {
-        Matrix::inferring_source(&Module::free(&self.ring, self.entries().row_count()), self.entries())
+    pub fn frozen(&self) -> Result<MatrixValue> {
+        MatrixValue::inferring_source(&Module::free(&self.ring, self.entries().row_count()), self.entries())
     }
 
     /// Overwrites a block, which must fit, given its top left corner.

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Matrix, Module};
+use super::{MatrixValue, Module};
 use crate::algebra::polynomial::Degree;
 use crate::builtins::text::tex;
 use crate::language::{Precedence, Result, Value};
@@ -20,7 +20,7 @@ pub(super) fn run_lengths(degrees: &[Degree]) -> String {
     format!("{{{}}}", degrees.iter().dedup_with_count().map(run).format(", "))
 }
 
-impl Matrix {
+impl MatrixValue {
     pub fn rows_as_lists(&self) -> Value {
         Value::list(self.values().rows().map(Value::list))
     }
@@ -68,15 +68,15 @@ impl Matrix {
 impl Module {
     /// The function that makes it from its [parts](Self::parts), unless it is free.
     pub(super) fn constructor(&self) -> &'static str {
-        match (self.given_generators(), self.given_relations()) {
+        match (self.subquotient().given_generators(), self.subquotient().given_relations()) {
             (Some(_), Some(_)) => "subquotient",
             (Some(_), None) => "image",
             (None, _) => "cokernel",
         }
     }
 
-    pub(super) fn parts(&self) -> impl Iterator<Item = &Matrix> {
-        self.given_generators().into_iter().chain(self.given_relations())
+    pub(super) fn parts(&self) -> Result<impl Iterator<Item = &MatrixValue>> {
+        Ok(self.given_generators()?.into_iter().chain(self.given_relations()?))
     }
 
     /// What follows `R^` to give the cover.
@@ -89,7 +89,7 @@ impl Module {
     }
 
     pub(super) fn plain_text(&self) -> Result<String> {
-        Ok(match &self.parts().map(Matrix::plain_text).collect::<Result<Vec<_>>>()?[..] {
+        Ok(match &self.parts()?.map(MatrixValue::plain_text).collect::<Result<Vec<_>>>()?[..] {
             [] => format!("{}^{}", self.ring_text()?, self.generator_count()),
             [only] => format!("{} {only}", self.constructor()),
             both => format!("{}({})", self.constructor(), both.join(",")),
@@ -97,14 +97,14 @@ impl Module {
     }
 
     pub(super) fn exact_text(&self) -> Result<String> {
-        Ok(match &self.parts().map(Matrix::exact_text).collect::<Result<Vec<_>>>()?[..] {
+        Ok(match &self.parts()?.map(MatrixValue::exact_text).collect::<Result<Vec<_>>>()?[..] {
             [] => format!("{}^{}", self.ring_text()?, self.exponent_text()),
             parts => format!("{}({})", self.constructor(), parts.join(",")),
         })
     }
 
     pub(super) fn tex_text(&self) -> Result<String> {
-        Ok(match &self.parts().map(Matrix::tex_text).collect::<Result<Vec<_>>>()?[..] {
+        Ok(match &self.parts()?.map(MatrixValue::tex_text).collect::<Result<Vec<_>>>()?[..] {
             [] if self.generator_count() == 0 => "0".into(),
             [] => {
                 let ring = Value::from(self.ring().clone());

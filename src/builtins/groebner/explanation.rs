@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::Ideal;
 use crate::algebra::groebner::{self, PairOutcome};
 use crate::algebra::polynomial::Polynomial;
+use crate::builtins::ideals::Ideal;
 use crate::language::{Net, Result, output};
 
 fn say(pieces: impl IntoIterator<Item = Net>) {
