@@ -82,6 +82,16 @@ fn singular_and_reducible_models_count_only_smooth_points() {
 }
 
 #[test]
+fn a_prime_that_divides_a_denominator_drops_no_equation() {
+    let ring = PolynomialRing::new(Domain::Rationals, 3);
+    let conic = parse(&ring, "xyz", "x*z-x*y-y^2").scale(&Rational::new(1.into(), 7.into()).into());
+    let equations = critical_equations::LagrangeEquations::new(&Ideal::new(&ring, [conic])).unwrap();
+    let field = Domain::Prime(crate::PrimeField::new(7).unwrap());
+    let proportions = vec![field.one(); 3];
+    assert!(equations.at(&PolynomialRing::new(field, equations.variable_count()), &proportions).is_err());
+}
+
+#[test]
 fn estimates_have_the_statistics_of_the_data_and_lie_in_the_model() {
     let mut random = RandomStream::seeded(52);
     for cell_count in (4..8).cycle().take(24) {

@@ -59,7 +59,7 @@ fn expectation_maximization(counts: &[u64], columns: usize, random: &mut RandomS
 #[test]
 fn tables_of_rank_two_agree_with_em() {
     let mut random = RandomStream::seeded(53);
-    for (columns, zeros) in [(3, 0), (3, 1), (3, 1), (3, 2), (3, 3), (3, 4), (4, 2)] {
+    for (columns, zeros) in [(3, 0), (3, 1), (3, 2), (3, 3), (3, 4), (4, 2)] {
         let ring = PolynomialRing::new(Domain::Rationals, 3 * columns);
         let generic = Matrix::from_fn(3, columns, |row, column| ring.variable(row * columns + column));
         let rank_two = Ideal::new(&ring, minors(&ring, &generic, 3).unwrap());

@@ -17,14 +17,23 @@ use crate::control::checkpoint;
 const MOST_NODES: usize = 5_000_000;
 /// Random paths that estimate the size of the search, so that a hopeless one is not begun (Knuth).
 const PROBES: usize = 32;
+/// In more dimensions a fiber is hardly ever small, and the echelon form would cost more than a sample.
+const LARGEST_DIMENSION: usize = 500;
 
 pub(super) fn sum_if_small(fiber: &Fiber) -> Option<ExactTest> {
+    let mut sum = Sum::default();
+    if fiber.dimension() == 0 {
+        sum.add(0.0);
+        return Some(sum.test());
+    }
+    if fiber.dimension() > LARGEST_DIMENSION {
+        return None;
+    }
     let mut filling = Filling::new(fiber)?;
     let mut random = RandomStream::seeded(0);
     if (0..PROBES).map(|_| filling.probe(&mut random)).sum::<f64>() > (PROBES * MOST_NODES) as f64 {
         return None;
     }
-    let mut sum = Sum::default();
     let mut nodes = 0;
     // For each filled cell and the next, the values still to try, and the log-ratio of the cells before it.
     let mut pending = vec![(filling.choices(), 0.0)];
@@ -48,15 +57,7 @@ pub(super) fn sum_if_small(fiber: &Fiber) -> Option<ExactTest> {
             pending.push((filling.choices(), log_ratio));
         }
     }
-    Some(ExactTest {
-        p_value: sum.p_value(),
-        standard_error: 0.0,
-        steps: sum.table_count,
-        acceptance_rate: 1.0,
-        method: TestMethod::Enumeration,
-        effective_sample_size: f64::INFINITY,
-        has_mixed: true,
-    })
+    Some(sum.test())
 }
 
 /// Probabilities over that of the data.
@@ -83,9 +84,17 @@ impl Sum {
         }
     }
 
-    fn p_value(&self) -> f64 {
+    fn test(&self) -> ExactTest {
         let extreme = self.extreme * (-self.log_unit).exp();
-        (extreme / (extreme + self.others)).max(f64::MIN_POSITIVE)
+        ExactTest {
+            p_value: (extreme / (extreme + self.others)).max(f64::MIN_POSITIVE),
+            standard_error: 0.0,
+            steps: self.table_count,
+            acceptance_rate: 1.0,
+            method: TestMethod::Enumeration,
+            effective_sample_size: f64::INFINITY,
+            has_mixed: true,
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use itertools::{Itertools, izip};
 
+use crate::algebra::number::Rational;
 use crate::statistics::counts::logarithm;
 use crate::statistics::facial_set::facial_set;
 use crate::statistics::{Counts, ToricModel};
@@ -36,7 +37,7 @@ impl Fiber {
         if *counts.total().numer() > LARGEST_TOTAL.into() {
             return Err(Error::limit("an exact test needs counts whose total is at most 2^53"));
         }
-        let small = |count: &crate::Rational| i64::try_from(count.numer()).expect("a count is at most the total");
+        let small = |count: &Rational| i64::try_from(count.numer()).expect("a count is at most the total");
         let observed = counts.values().iter().map(small).collect_vec();
         let log_scaling = model.scaling().iter().map(logarithm).collect();
         Ok(Self { model, counts, observed, log_scaling })
@@ -50,6 +51,11 @@ impl Fiber {
 
     pub fn model(&self) -> &ToricModel {
         &self.model
+    }
+
+    /// Of the space of moves.
+    pub fn dimension(&self) -> usize {
+        self.model.cell_count() - 1 - self.model.dimension()
     }
 
     pub fn counts(&self) -> &Counts {

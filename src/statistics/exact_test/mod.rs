@@ -84,5 +84,5 @@ pub(crate) fn exact_test_with(
     if let Some(sampler) = DirectSampler::of(&fiber) {
         return Ok(sampler.test(steps, random));
     }
-    walk::test(&reduced, moves::Moves::of(reduced.model().matrix())?, steps, random)
+    walk::test(&reduced, moves::Moves::of(&reduced)?, steps, random)
 }

@@ -2,11 +2,12 @@
 
 use indexmap::IndexSet;
 use itertools::{EitherOrBoth, Itertools};
-use num_traits::Zero;
+use num_traits::{One, Signed, Zero};
 use rustc_hash::FxBuildHasher;
 
+use super::fiber::Fiber;
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Integer, RandomStream};
+use crate::algebra::number::{Integer, RandomStream, Rational, Rationals};
 use crate::control::checkpoint;
 use crate::geometry::toric::Lattice;
 use crate::{Error, Result};
@@ -15,6 +16,8 @@ use crate::{Error, Result};
 /// takes less time than the walk.
 const LARGEST_RANK: usize = 64;
 const MOST_MARKOV_MOVES: usize = 1000;
+/// Past this rank, shortening a basis takes longer than the walk.
+const LARGEST_SHORTENED: usize = 300;
 /// With this many short moves for each vector of a basis, even a sparse table has some that apply.
 const MOVES_PER_DIMENSION: usize = 40;
 /// The search for short moves ends after this many attempts for each one found.
@@ -76,7 +79,13 @@ pub(super) enum Moves {
 
 impl Moves {
     /// A Markov basis if that is within reach.
-    pub fn of(matrix: &Matrix<Integer>) -> Result<Self> {
+    pub fn of(fiber: &Fiber) -> Result<Self> {
+        let matrix = fiber.model().matrix();
+        if fiber.dimension() > LARGEST_SHORTENED
+            && let Some(basis) = fundamental_circuits(matrix)
+        {
+            return Self::spanning(&basis);
+        }
         let basis = matrix.integer_kernel();
         if basis.row_count() <= LARGEST_RANK
             && let Some(markov) = Lattice::spanned_by(&basis).markov_basis_within(MOST_MARKOV_MOVES)
@@ -90,6 +99,13 @@ impl Moves {
     pub fn spanning(basis: &Matrix<Integer>) -> Result<Self> {
         with_short_combinations(basis).map(Self::Spanning)
     }
+}
+
+/// The kernel's basis from an echelon form, if its entries are 0 and ±1, as for any two-way table. It then spans the lattice.
+fn fundamental_circuits(matrix: &Matrix<Integer>) -> Option<Matrix<Integer>> {
+    let kernel = matrix.integer_echelon_form().kernel(&Rationals);
+    let is_short = |entry: &Rational| entry.is_zero() || entry.abs().is_one();
+    kernel.entries().iter().all(is_short).then(|| kernel.map(Rational::to_integer))
 }
 
 /// The rows, and moves that come of adding two to get one that is no longer. A basis tends to lean on a few cells, and a

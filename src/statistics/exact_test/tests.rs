@@ -107,11 +107,20 @@ fn both_walks_agree_with_the_sum() {
     for (model, total) in cases {
         let fiber = fiber(&model, &random_table(model.cell_count(), total, &mut random)).on_facial_set().unwrap();
         let p_value = enumeration::sum_if_small(&fiber).unwrap().p_value;
-        let matrix = fiber.model().matrix();
-        for moves in [Moves::of(matrix), Moves::spanning(&matrix.integer_kernel())] {
+        for moves in [Moves::of(&fiber), Moves::spanning(&fiber.model().matrix().integer_kernel())] {
             assert_near(&walk::test(&fiber, moves.unwrap(), STEPS, &mut random).unwrap(), p_value);
         }
     }
+}
+
+#[test]
+fn a_walk_on_a_large_table_agrees_with_direct_sampling() {
+    let mut random = RandomStream::seeded(61);
+    let fiber = fiber(&hierarchical(&[19, 19], &[&[0], &[1]]), &random_table(361, 2000, &mut random));
+    let direct = DirectSampler::of(&fiber).unwrap().test(Steps::About(1000), &mut random);
+    let walk = walk::test(&fiber, Moves::of(&fiber).unwrap(), Steps::About(100_000), &mut random).unwrap();
+    let error = direct.standard_error.hypot(walk.standard_error);
+    assert!(error < 0.06 && (direct.p_value - walk.p_value).abs() < 3.0 * error, "{direct:?} {walk:?}");
 }
 
 /// The fiber is the twelve Latin squares of order 3, and no 2 × 2 × 2 move applies to any of them.
