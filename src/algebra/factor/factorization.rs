@@ -12,7 +12,7 @@ use super::multivariate::factor_by_lifting;
 use super::parameters::Parameters;
 use super::rational::factor_over_rationals;
 use super::squarefree::{has_derivative, squarefree_factors};
-use crate::algebra::number::Field;
+use crate::algebra::number::{self, Field};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
 use crate::{Error, Result};
 
@@ -86,7 +86,7 @@ pub fn compare(a: &Polynomial, b: &Polynomial) -> Ordering {
 
 fn compare_scalars(domain: &Domain, a: &Scalar, b: &Scalar) -> Ordering {
     match (domain, a, b) {
-        (_, Scalar::Rational(a), Scalar::Rational(b)) => a.cmp(b),
+        (_, Scalar::Rational(a), Scalar::Rational(b)) => number::compare(a, b),
         // As x - 1 comes before x - 2.
         (Domain::Prime(field), Scalar::Residue(a), Scalar::Residue(b)) => field.negate(a).cmp(&field.negate(b)),
         (Domain::Extension(field), ..) => compare(&field.representative(a), &field.representative(b)),

@@ -13,6 +13,52 @@ pub struct Decimal {
     pub point: i64,
 }
 
+/// How many zeros may stand between the digits and the point before an exponent is used, and what introduces that.
+pub struct DecimalStyle {
+    pub leading_zeros: i64,
+    pub trailing_zeros: i64,
+    pub separator: String,
+}
+
+impl Default for DecimalStyle {
+    fn default() -> Self {
+        Self { leading_zeros: 5, trailing_zeros: 5, separator: "e".into() }
+    }
+}
+
+impl Decimal {
+    /// Of a finite machine number: so many significant digits, or else the fewest that tell it from its neighbors.
+    pub fn of_machine(x: f64, significant: Option<usize>) -> Self {
+        let scientific = match significant {
+            Some(digits) => format!("{:.*e}", digits.saturating_sub(1), x.abs()),
+            None => format!("{:e}", x.abs()),
+        };
+        let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
+        Self {
+            digits: mantissa.replace('.', "").trim_end_matches('0').into(),
+            point: exponent.parse().unwrap_or(0) + 1,
+        }
+    }
+
+    pub fn text(&self, style: &DecimalStyle) -> String {
+        let Self { digits, point } = self;
+        let trailing_zeros = point - digits.len() as i64;
+        if digits.is_empty() {
+            "0".into()
+        } else if -point > style.leading_zeros.max(0) || trailing_zeros > style.trailing_zeros.max(0) {
+            let (first, rest) = digits.split_at(1);
+            format!("{first}{}{rest}{}{}", if rest.is_empty() { "" } else { "." }, style.separator, point - 1)
+        } else if *point <= 0 {
+            format!(".{}{digits}", "0".repeat(-point as usize))
+        } else if trailing_zeros >= 0 {
+            format!("{digits}{}", "0".repeat(trailing_zeros as usize))
+        } else {
+            let (whole, fraction) = digits.split_at(*point as usize);
+            format!("{whole}.{fraction}")
+        }
+    }
+}
+
 impl Real {
     /// The decimal digits that its precision can tell apart.
     pub fn meaningful_digits(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use super::Real;
 use super::real::{Binary, Context, MACHINE_PRECISION, Outcome};
-use crate::algebra::number::Integer;
+use crate::algebra::number::{Integer, Rational};
 use crate::{Error, Result};
 
 /// Extra bits for a formula of several steps.
@@ -71,6 +71,45 @@ impl Real {
         let precision = if exponent.to_f64().value().abs() < 1e15 { MACHINE_PRECISION } else { 128 };
         let size = self.abs().pow(&Self::from_integer(exponent.clone(), precision.max(self.precision())));
         if self.is_negative() && exponent % 2i8 != 0 { -&size } else { size }
+    }
+
+    /// The logarithm of |Γ(x)|, at machine precision.
+    pub fn ln_gamma(&self) -> Self {
+        let x = self.with_precision(MACHINE_PRECISION);
+        match x.exponent() {
+            // Out here the first term of the expansion is all that shows.
+            Some(..-1000) => -&x.abs().ln(),
+            Some(1000..) if !x.is_negative() => &x * &(x.ln() - Self::from(1.0)),
+            _ => libm::lgamma(x.to_f64()).into(),
+        }
+    }
+
+    /// The error function, at machine precision.
+    pub fn erf(&self) -> Self {
+        let x = self.with_precision(MACHINE_PRECISION);
+        match x.exponent() {
+            Some(..-1000) => x * Self::from(std::f64::consts::FRAC_2_SQRT_PI),
+            _ => libm::erf(x.to_f64()).into(),
+        }
+    }
+
+    /// 1 - erf x, at machine precision. Where a machine number would underflow, by the asymptotic series.
+    pub fn erfc(&self) -> Self {
+        const LEAST_ASYMPTOTIC: f64 = 26.0;
+        const TERMS: u8 = 10;
+        let x = self.to_f64();
+        if !(LEAST_ASYMPTOTIC..1e9).contains(&x) {
+            return libm::erfc(x).into();
+        }
+        let series = (1..TERMS).rfold(1.0, |rest, k| 1.0 - rest * (f64::from(k) - 0.5) / (x * x));
+        let long = self.guarded();
+        (-&(&long * &long)).exp() * Self::from(series * std::f64::consts::FRAC_2_SQRT_PI / (2.0 * x))
+    }
+
+    /// n! / ((n - k)! k!), through the Gamma function.
+    pub fn binomial(n: &Rational, k: &Rational, precision: usize) -> Result<Self> {
+        let factorial = |x: &Rational| Self::from_rational(&(x + Integer::ONE), precision + GUARD_BITS).gamma();
+        Ok((factorial(n)? / (factorial(&(n - k))? * factorial(k)?)).with_precision(precision))
     }
 
     /// Euler's Gamma function: the series of the lower incomplete one, cut off where the rest is below the last bit.

@@ -6,5 +6,5 @@ mod functions;
 mod real;
 
 pub use complex::Complex;
-pub use decimal::Decimal;
+pub use decimal::{Decimal, DecimalStyle};
 pub use real::{MACHINE_PRECISION, Real};

@@ -8,7 +8,7 @@ use dashu_float::{FBig, FpError, FpResult};
 use dashu_int::Sign;
 use num_traits::float::FloatCore;
 
-use crate::algebra::number::{Integer, Rational, bit_length};
+use crate::algebra::number::{Integer, Rational, bit_length, sticky_quotient};
 use crate::control;
 
 pub const MACHINE_PRECISION: usize = f64::MANTISSA_DIGITS as usize;
@@ -239,13 +239,6 @@ impl Neg for &Real {
         };
         Real { precision: self.precision, digits }
     }
-}
-
-/// A quotient with spare bits, the last of which records a remainder, and its exponent. It rounds as the exact one does.
-fn sticky_quotient(numerator: &Integer, denominator: &Integer, precision: usize) -> (Integer, isize) {
-    let shift = (precision + 2 + bit_length(denominator)) as isize - bit_length(numerator) as isize;
-    let (numerator, denominator) = (numerator << shift.max(0) as usize, denominator << (-shift).max(0) as usize);
-    ((&numerator / &denominator) * 2u8 + (&numerator % &denominator).signum() * denominator.signum(), -shift - 1)
 }
 
 // The library's own sums and quotients may keep a bit too many, and rounding those again would go wrong at ties.

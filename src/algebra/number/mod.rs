@@ -1,18 +1,24 @@
 //! Integers, rationals and prime fields, and the passage from residues back to rationals.
 
+mod combinatorics;
+mod congruences;
 mod field;
 mod fixed_point;
 mod prime_field;
 mod primes;
 mod random;
+mod rational;
 mod reconstruction;
 mod residues;
 
+pub use combinatorics::{binomial, factorial, rational_binomial};
+pub use congruences::{Bezout, power_modulo, square_root_modulo};
 pub use field::{Field, Rationals};
 pub use fixed_point::FixedPoint;
 pub use prime_field::PrimeField;
 pub use primes::{RandomPrimes, is_prime};
 pub use random::RandomStream;
+pub use rational::{add_fractions, approximate, compare, is_same, multiply_fractions, sticky_quotient};
 pub use reconstruction::{ChineseRemainder, rational_reconstruction, symmetric_remainder};
 pub use residues::{Residues, coprime_base};
 
@@ -63,12 +69,9 @@ pub fn on_integers<T: Send + 'static>(bits: usize, operation: impl FnOnce() -> T
     crate::control::interruptibly(bits > 1 << 19, operation)
 }
 
-/// The nearest machine number, up to one rounding; infinite if it is too large. The fraction need not be in lowest terms.
-pub fn approximate(value: &Rational) -> f64 {
-    let shift = 64 + bit_length(value.denom()) as isize - bit_length(value.numer()) as isize;
-    let (up, down) = (shift.max(0) as usize, (-shift).max(0) as usize);
-    let leading = (value.numer() << up) / (value.denom() << down);
-    libm::scalbn(leading.to_f64().value(), (-shift).clamp(-9999, 9999) as i32)
+/// A product that can be interrupted.
+pub fn product(a: Integer, b: Integer) -> Integer {
+    on_integers(bit_length(&a).min(bit_length(&b)), move || a * b)
 }
 
 /// The fraction in lowest terms, or `None` for a zero denominator.

@@ -1,11 +1,12 @@
 //! The coefficients of polynomials.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_traits::{One, Signed, Zero};
 
 use super::{CoefficientField, FiniteExtension, Fraction, FractionField};
-use crate::algebra::number::{Field, Integer, PrimeField, RandomStream, Rational, Rationals};
+use crate::algebra::number::{Field, Integer, PrimeField, RandomStream, Rational, Rationals, is_same};
 
 /// Where coefficients come from. All but [`Domain::Integers`] are fields; there `invert` and `divide` give `None`
 /// unless the result is an integer.
@@ -21,7 +22,7 @@ pub enum Domain {
 }
 
 /// An element of a [`Domain`], which does its arithmetic. Elements of different domains must not meet.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub enum Scalar {
     /// In the integers or the rationals.
@@ -31,6 +32,32 @@ pub enum Scalar {
     /// In a finite extension: the coordinates in its basis.
     Algebraic(Arc<[Scalar]>),
     Fraction(Arc<Fraction>),
+}
+
+// By numerator and denominator, since the library's own ways take quadratic memory on a long fraction.
+
+impl PartialEq for Scalar {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => is_same(a, b),
+            (Self::Residue(a), Self::Residue(b)) => a == b,
+            (Self::Algebraic(a), Self::Algebraic(b)) => a == b,
+            (Self::Fraction(a), Self::Fraction(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Hash for Scalar {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Rational(value) => (value.numer(), value.denom()).hash(state),
+            Self::Residue(value) => value.hash(state),
+            Self::Algebraic(coordinates) => coordinates.hash(state),
+            Self::Fraction(value) => value.hash(state),
+        }
+    }
 }
 
 impl Scalar {

@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use super::number::{Number, Pair};
 use crate::Error::DivisionByZero;
 use crate::algebra::floating::{Complex, Real};
-use crate::algebra::number::{Integer, Rational, bit_length, on_integers};
+use crate::algebra::number::{self, Integer, Rational, add_fractions, bit_length, on_integers, product};
 use crate::language::{Builtin, Comparison, Error, Result, Value, bail, form, limits};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -70,6 +70,8 @@ pub(super) fn check_size(bits: f64) -> Result<()> {
     if bits > limits::INTEGER_BITS as f64 {
         bail!("the result would have more than {} binary digits", limits::INTEGER_BITS);
     }
+    // A product needs several times its own size to work in.
+    limits::check_allocation(bits as usize / 2);
     Ok(())
 }
 
@@ -93,30 +95,11 @@ fn add(pair: Pair) -> Value {
     }
 }
 
-fn gcd(a: &Integer, b: &Integer) -> Integer {
-    let (a, b) = (a.clone(), b.clone());
-    on_integers(bit_length(&a).min(bit_length(&b)), move || crate::algebra::number::gcd(&a, &b))
-}
-
-pub(super) fn product(a: Integer, b: Integer) -> Integer {
-    on_integers(bit_length(&a).min(bit_length(&b)), move || a * b)
-}
-
-/// Henrici's method, whose greatest common divisors are of small numbers when one denominator is small.
-fn add_fractions(a: &Rational, b: &Rational) -> Rational {
-    let shared = gcd(a.denom(), b.denom());
-    let cofactor = a.denom() / &shared;
-    let numerator = a.numer() * (b.denom() / &shared) + b.numer() * &cofactor;
-    let cancelled = gcd(&numerator, &shared);
-    Rational::new_raw(numerator / &cancelled, cofactor * (b.denom() / cancelled))
-}
-
 fn multiply_fractions(a: &Rational, b: &Rational) -> Result<Rational> {
     check_size(
         (bit_length(a.numer()) + bit_length(b.numer())).max(bit_length(a.denom()) + bit_length(b.denom())) as f64
     )?;
-    let (g, h) = (gcd(a.numer(), b.denom()), gcd(b.numer(), a.denom()));
-    Ok(Rational::new_raw(product(a.numer() / &g, b.numer() / &h), product(a.denom() / h, b.denom() / g)))
+    Ok(number::multiply_fractions(a, b))
 }
 
 fn subtract(pair: Pair) -> Value {

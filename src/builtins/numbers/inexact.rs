@@ -1,9 +1,10 @@
 //! Real and complex numbers as values, and conversion to them.
 
 use super::infinite::{Infinite, infinity};
-use super::notation::{Notation, external_real};
+use super::notation::Notation;
 use super::number::Number;
 use crate::algebra::floating::{Complex, MACHINE_PRECISION, Real};
+use crate::language::display::external_real;
 use crate::language::{
     Builtin, Class, Error, FromValue, HasClass, List, Net, Object, Precedence, Result, Symbol, Type, Value, call,
     class, form, hash_of,

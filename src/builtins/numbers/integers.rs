@@ -1,17 +1,13 @@
 //! Divisibility, counting and the bits of integers.
 
-use dashu_int::UBig;
-use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{BitTest, ExtendedGcd, UnsignedAbs};
 use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::arithmetic::{check_size, magnitude};
 use super::number::Number;
 use crate::algebra::factor::{is_prime_integer, next_prime};
 use crate::algebra::floating::Real;
-use crate::algebra::number::{Integer, Rational, bit_length, gcd, lcm};
-use crate::control;
+use crate::algebra::number::{self, Bezout, Integer, Rational, bit_length, gcd, lcm, power_modulo};
 use crate::language::class::{COMPILED_FUNCTION, QQ, RING_ELEMENT, RR, ZZ};
 use crate::language::{Builtin, Error, Result, Value, bail, call, form};
 
@@ -73,7 +69,7 @@ pub static BUILTINS: &[Builtin] = &[
         "powermod",
         "A power modulo an integer.",
         "powermod(3, 10^20, 101)",
-        &[form!(|a: Integer, n: Integer, modulus: Integer| power_modulo(a, &n, &modulus))],
+        &[form!(|a: Integer, n: Integer, modulus: Integer| power_modulo(a, &n, &modulus)?)],
     )
     .of_class(&COMPILED_FUNCTION),
     Builtin::function(
@@ -145,17 +141,9 @@ fn combined(function: &str, items: &[Value], neutral: i64) -> Result<Value> {
     })
 }
 
-/// The coefficient of `a` is the least in absolute value.
 fn bezout(a: &Integer, b: &Integer) -> (Integer, Integer, Integer) {
-    if b.is_zero() {
-        return (a.abs(), a.signum(), Integer::ZERO);
-    }
-    let (divisor, r, _) = ExtendedGcd::gcd_ext(a, b);
-    let (divisor, period) = (Integer::from(divisor.clone()), (b / divisor).abs());
-    let r = r.mod_floor(&period);
-    let r = if &r * 2u8 > period || &r * 2u8 == period && a.is_negative() { r - period } else { r };
-    let s = (&divisor - &r * a) / b;
-    (divisor, r, s)
+    let Bezout { divisor, first, second } = Bezout::of(a, b);
+    (divisor, first, second)
 }
 
 fn parity(n: &Value) -> Option<bool> {
@@ -170,48 +158,11 @@ fn is_prime(n: &Integer) -> bool {
     n.is_positive() && is_prime_integer(n)
 }
 
-fn power_modulo(base: Integer, exponent: &Integer, modulus: &Integer) -> Result<Integer> {
-    if bit_length(modulus) <= 1 {
-        return if modulus.is_zero() { Err(crate::Error::DivisionByZero.into()) } else { Ok(Integer::ZERO) };
-    }
-    let (ring, bits): (_, UBig) = (ConstDivisor::new(modulus.unsigned_abs()), exponent.unsigned_abs());
-    let mut base = ring.reduce(base);
-    if exponent.is_negative() {
-        base = base.inv().ok_or_else(|| Error::new("the base has no inverse for this modulus"))?;
-    }
-    let power = (0..bits.bit_len()).rev().fold(ring.reduce(1u8), |power, bit| {
-        control::checkpoint();
-        if bits.bit(bit) { power.sqr() * &base } else { power.sqr() }
-    });
-    Ok(power.residue().into())
-}
-
-/// Cipolla's algorithm: a power of `t + w` in the field with `w^2 = t^2 - a`.
 fn root_modulo(a: &Integer, p: &Integer) -> Result<Integer> {
     if !is_prime(p) {
         return Err(Error::expected("a prime modulus", &p.into()));
     }
-    let a = a.mod_floor(p);
-    let is_square = |x: &Integer| Ok::<_, Error>(power_modulo(x.clone(), &(p >> 1), p)? <= Integer::ONE);
-    if a <= Integer::ONE {
-        return Ok(a);
-    } else if !is_square(&a)? {
-        bail!("{a} is not a square modulo {p}");
-    }
-    let mut t = Integer::ZERO;
-    while is_square(&(&t * &t - &a))? {
-        t += 1;
-    }
-    let square = &t * &t - &a;
-    let times =
-        |[x, y]: &[Integer; 2], [u, v]: &[Integer; 2]| [x * u + y * v * &square, x * v + y * u].map(|c| c.mod_floor(p));
-    let (base, exponent) = ([t, Integer::ONE], (p + 1u8) >> 1);
-    let [root, _] = (0..bit_length(&exponent)).rev().fold([Integer::ONE, Integer::ZERO], |power, bit| {
-        control::checkpoint();
-        let power = times(&power, &power);
-        if exponent.bit(bit) { times(&power, &base) } else { power }
-    });
-    Ok((p - &root).min(root))
+    Ok(number::square_root_modulo(a, p)?)
 }
 
 fn root_in_prime_field(a: &Value) -> Result<Value> {
@@ -220,19 +171,6 @@ fn root_in_prime_field(a: &Value) -> Result<Value> {
     let residue = call("lift", &[a.clone(), (&ZZ).into()]).ok().filter(|_| prime.is_positive());
     let residue = residue.ok_or_else(|| Error::expected("a number or an element of a prime field", a))?;
     call("promote", &[root_modulo(&residue.to()?, &prime)?.into(), ring])
-}
-
-/// `first (first + step) (first + 2 step) ...`, by halves so that the factors are of like size.
-fn progression_product(first: &Integer, step: &Integer, count: u64) -> Integer {
-    control::checkpoint();
-    if count <= 16 {
-        return (0..count).map(|k| first + step * k).product();
-    }
-    let half = count / 2;
-    super::arithmetic::product(
-        progression_product(first, step, half),
-        progression_product(&(first + step * half), step, count - half),
-    )
 }
 
 fn checked_count(count: &Integer, bits_each: f64) -> Result<u64> {
@@ -244,7 +182,7 @@ fn factorial(n: &Integer) -> Result<Integer> {
     if n.is_negative() {
         return Err(Error::expected("a nonnegative integer", &n.into()));
     }
-    Ok(progression_product(&Integer::ONE, &Integer::ONE, checked_count(n, magnitude(n))?))
+    Ok(number::factorial(checked_count(n, magnitude(n))?))
 }
 
 fn binomial(n: Integer, k: Integer) -> Result<Integer> {
@@ -254,7 +192,7 @@ fn binomial(n: Integer, k: Integer) -> Result<Integer> {
         return binomial(&k - n - 1, k.clone()).map(|size| if k.is_odd() { -size } else { size });
     }
     let k = (&n - &k).min(k);
-    Ok(progression_product(&n, &Integer::NEG_ONE, checked_count(&k, magnitude(&n))?) / factorial(&k)?)
+    Ok(number::binomial(&n, checked_count(&k, magnitude(&n))?))
 }
 
 fn rational_binomial(n: &Rational, k: Integer) -> Result<Rational> {
@@ -262,10 +200,7 @@ fn rational_binomial(n: &Rational, k: Integer) -> Result<Rational> {
         return Ok(Rational::zero());
     }
     let count = checked_count(&k, magnitude(n.numer()) + magnitude(n.denom()) + magnitude(&k))?;
-    Ok(Rational::new(
-        progression_product(n.numer(), &-n.denom(), count),
-        n.denom().pow(count as usize) * factorial(&k)?,
-    ))
+    Ok(number::rational_binomial(n, count))
 }
 
 fn polynomial_binomial(f: &Value, k: i32) -> Result<Value> {
@@ -282,9 +217,7 @@ fn real_binomial(n: &Number, k: &Number) -> Result<Real> {
     if lower.is_integer() {
         return Ok(Real::from_rational(&rational_binomial(&n.exact_real_part()?, lower.to_integer())?, precision));
     }
-    let factorial = |x: Rational| Real::from_rational(&(x + Rational::one()), precision + 40).gamma();
-    let upper = n.exact_real_part()?;
-    Ok((factorial(upper.clone())? / (factorial(upper - &lower)? * factorial(lower)?)).with_precision(precision))
+    Ok(Real::binomial(&n.exact_real_part()?, &lower, precision)?)
 }
 
 fn shift(a: Integer, bits: isize) -> Result<Integer> {

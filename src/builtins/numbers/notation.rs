@@ -1,6 +1,6 @@
 //! How real and complex numbers are written.
 
-use crate::algebra::floating::{Complex, Decimal, Real};
+use crate::algebra::floating::{Complex, DecimalStyle, Real};
 use crate::language::class::{CC, RR, SEQUENCE};
 use crate::language::{Builtin, Error, FromValue, Result, Symbol, Value, display, form};
 
@@ -45,7 +45,7 @@ pub static BUILTINS: &[Builtin] = &[
         "toExternalString",
         "A real number with its precision and all its digits.",
         "toExternalString(1/3.)",
-        &[form!(|x: Real| external_real(&x))],
+        &[form!(|x: Real| display::external_real(&x))],
     ),
     Builtin::function(
         "format",
@@ -59,9 +59,7 @@ pub struct Notation {
     /// Significant digits; 0 for all that are meaningful.
     digits: usize,
     places: Option<i64>,
-    leading_zeros: i64,
-    trailing_zeros: i64,
-    separator: String,
+    style: DecimalStyle,
 }
 
 fn setting<T: for<'a> FromValue<'a>>(name: &str) -> Option<T> {
@@ -70,12 +68,15 @@ fn setting<T: for<'a> FromValue<'a>>(name: &str) -> Option<T> {
 
 impl Notation {
     pub fn current() -> Self {
+        let usual = DecimalStyle::default();
         Self {
             digits: display::printing_precision(),
             places: setting("printingAccuracy").filter(|&places| places >= 0),
-            leading_zeros: setting("printingLeadLimit").unwrap_or(5),
-            trailing_zeros: setting("printingTrailLimit").unwrap_or(5),
-            separator: setting("printingSeparator").unwrap_or_else(|| "e".into()),
+            style: DecimalStyle {
+                leading_zeros: setting("printingLeadLimit").unwrap_or(usual.leading_zeros),
+                trailing_zeros: setting("printingTrailLimit").unwrap_or(usual.trailing_zeros),
+                separator: setting("printingSeparator").unwrap_or(usual.separator),
+            },
         }
     }
 
@@ -89,20 +90,7 @@ impl Notation {
             return format!("{sign}{}", if x.is_nan() { "NotANumber" } else { "infinity" });
         }
         let significant = if self.digits == 0 { x.meaningful_digits() } else { self.digits.min(x.meaningful_digits()) };
-        let Decimal { digits, point } = x.decimal(significant, places);
-        let length = digits.len() as i64;
-        if digits.is_empty() {
-            format!("{sign}0")
-        } else if -point > self.leading_zeros.max(0) || point - length > self.trailing_zeros.max(0) {
-            let (first, rest) = digits.split_at(1);
-            format!("{sign}{first}{}{rest}{}{}", if rest.is_empty() { "" } else { "." }, self.separator, point - 1)
-        } else if point <= 0 {
-            format!("{sign}.{}{digits}", "0".repeat(-point as usize))
-        } else if point >= length {
-            format!("{sign}{digits}{}", "0".repeat((point - length) as usize))
-        } else {
-            format!("{sign}{}.{}", &digits[..point as usize], &digits[point as usize..])
-        }
+        format!("{sign}{}", x.decimal(significant, places).text(&self.style))
     }
 
     /// Unless all digits are asked for, the smaller part is cut where the larger one is.
@@ -126,19 +114,6 @@ impl Notation {
     }
 }
 
-/// Enough digits to read the same number back.
-pub fn external_real(x: &Real) -> String {
-    let (precision, sign) = (x.precision(), if x.is_negative() { "-" } else { "" });
-    if !x.is_finite() {
-        return format!("numeric({precision}, {sign}{})", if x.is_nan() { "indeterminate" } else { "infinity" });
-    }
-    match x.decimal(x.meaningful_digits() + 1, None) {
-        _ if x.is_zero() => format!("{sign}.0p{precision}"),
-        Decimal { digits, point: 0 } => format!("{sign}.{digits}p{precision}"),
-        Decimal { digits, point } => format!("{sign}.{digits}p{precision}e{point}"),
-    }
-}
-
 fn format(arguments: &[Value]) -> Result<String> {
     let misuse = || Error::new("format takes a string, or up to five settings and then a real or complex number");
     let (number, settings) = arguments.split_last().ok_or_else(misuse)?;
@@ -147,9 +122,9 @@ fn format(arguments: &[Value]) -> Result<String> {
         match position {
             0 => notation.digits = setting.to()?,
             1 => notation.places = Some(setting.to()?).filter(|&places| places >= 0),
-            2 => notation.leading_zeros = setting.to()?,
-            3 => notation.trailing_zeros = setting.to()?,
-            4 => notation.separator = setting.to()?,
+            2 => notation.style.leading_zeros = setting.to()?,
+            3 => notation.style.trailing_zeros = setting.to()?,
+            4 => notation.style.separator = setting.to()?,
             _ => return Err(misuse()),
         }
     }

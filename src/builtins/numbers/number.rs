@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::inexact::{Constant, LongReal, default_precision};
 use crate::algebra::floating::{Complex, MACHINE_PRECISION, Real};
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::number::{Integer, Rational, compare};
 use crate::language::{Class, Error, FromValue, Result, Value, class};
 
 #[derive(Clone)]
@@ -109,14 +109,14 @@ impl Number {
             && (*x == rounded || !rounded.is_finite())
             && let Some(x) = x.to_rational()
         {
-            return Some(x.cmp(&other.rational()?));
+            return Some(compare(&x, &other.rational()?));
         }
         if let (Self::Rational(_) | Self::Integer(_), Self::Real(_)) = (&self, &other) {
             return other.compare(self).map(Ordering::reverse);
         }
         match self.with(other) {
             Pair::Integers(a, b) => Some(a.cmp(&b)),
-            Pair::Rationals(a, b) => Some(a.cmp(&b)),
+            Pair::Rationals(a, b) => Some(compare(&a, &b)),
             Pair::Reals(x, y) => x.partial_cmp(&y),
             Pair::Complexes(z, w) => (z.re(), z.im()).partial_cmp(&(w.re(), w.im())),
         }
@@ -126,9 +126,10 @@ impl Number {
 /// The real and imaginary parts of a finite number, exactly.
 pub fn exact(value: &Value) -> Result<(Rational, Rational)> {
     let number: Number = value.to()?;
-    let imaginary = match number.is_complex() {
-        true => Number::Real(number.approximation().im().clone()).exact_real_part()?,
-        false => Rational::zero(),
+    let imaginary = if number.is_complex() {
+        Number::Real(number.approximation().im().clone()).exact_real_part()?
+    } else {
+        Rational::zero()
     };
     Ok((number.exact_real_part()?, imaginary))
 }
@@ -184,7 +185,11 @@ impl FromValue<'_> for Complex64 {
 
     fn from_value(value: &Value) -> Result<Self> {
         let z = value.to::<Number>()?.complex(MACHINE_PRECISION);
-        Ok(Self::new(z.re().to_f64(), z.im().to_f64()))
+        let machine = Self::new(z.re().to_f64(), z.im().to_f64());
+        if z.is_finite() && !machine.is_finite() {
+            return Err(Error::expected("a number in the range of double precision", value));
+        }
+        Ok(machine)
     }
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::{Construction, Ring};
+use crate::algebra::number;
 use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar, Term};
 use crate::language::{Class, HasClass, Name, Net, Object, Precedence, Result, Tracer, Type, Value, class};
 
@@ -212,6 +213,7 @@ fn compare_scalars(domain: &Domain, a: &Scalar, b: &Scalar) -> Ordering {
         }
         (_, Scalar::Fraction(a), Scalar::Fraction(b)) => compare_polynomials(a.numerator(), b.numerator())
             .then_with(|| compare_polynomials(a.denominator(), b.denominator())),
-        _ => a.as_rational().cmp(&b.as_rational()),
+        (_, Scalar::Rational(a), Scalar::Rational(b)) => number::compare(a, b),
+        _ => Ordering::Equal,
     }
 }

@@ -10,7 +10,7 @@ mod text;
 
 pub use layout::{peek, plain_net, sorted_pairs};
 pub use net::Net;
-pub use real::{printing_precision, real_text};
+pub use real::{external_real, printing_precision, real_text};
 pub use text::{plain_external_text, plain_text, quoted};
 
 use super::{Error, Operator, Precedence, Result, Value, builtin, class, limits};

@@ -1,6 +1,10 @@
 //! Real numbers in decimal, as Macaulay2 writes them.
 
+use crate::algebra::floating::{Decimal, DecimalStyle, Real};
 use crate::language::Symbol;
+
+/// The decimal digits that a machine number can tell apart.
+const MACHINE_DIGITS: usize = 16;
 
 /// The significant digits to show: the setting `printingPrecision`, where 0 means all.
 pub fn printing_precision() -> usize {
@@ -14,56 +18,26 @@ pub(super) fn with_all_digits<T>(show: impl FnOnce() -> T) -> T {
 }
 
 pub fn real_text(real: f64) -> String {
-    real_to_digits(real, printing_precision())
-}
-
-pub(super) fn real_to_digits(real: f64, digits: usize) -> String {
-    if !real.is_finite() {
-        return if real.is_nan() {
-            "NotANumber"
-        } else if real > 0.0 {
-            "infinity"
-        } else {
-            "-infinity"
-        }
-        .into();
+    let sign = if real.is_sign_negative() { "-" } else { "" };
+    if real.is_nan() {
+        return "NotANumber".into();
     }
-    let scientific = if (1..=16).contains(&digits) {
-        format!("{:.*e}", digits - 1, real.abs())
-    } else {
-        format!("{:e}", real.abs())
-    };
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
-    decimal_text(real.is_sign_negative(), &mantissa.replace('.', ""), exponent.parse().unwrap_or(0))
-}
-
-/// Lays out the number d.ddd times ten to the exponent. Up to five zeros are written before an exponent is used.
-fn decimal_text(is_negative: bool, digits: &str, exponent: i64) -> String {
-    const MOST_ZEROS: i64 = 5;
-    let (sign, digits) = (if is_negative { "-" } else { "" }, digits.trim_end_matches('0'));
-    let (length, point) = (digits.len() as i64, exponent + 1);
-    if digits.is_empty() {
-        format!("{sign}0")
-    } else if point < -MOST_ZEROS || point > length + MOST_ZEROS {
-        format!("{sign}{}{}{}e{exponent}", &digits[..1], if length > 1 { "." } else { "" }, &digits[1..])
-    } else if point <= 0 {
-        format!("{sign}.{}{digits}", "0".repeat(-point as usize))
-    } else if point >= length {
-        format!("{sign}{digits}{}", "0".repeat((point - length) as usize))
-    } else {
-        format!("{sign}{}.{}", &digits[..point as usize], &digits[point as usize..])
+    if real.is_infinite() {
+        return format!("{sign}infinity");
     }
+    let significant = Some(printing_precision()).filter(|digits| (1..=MACHINE_DIGITS).contains(digits));
+    format!("{sign}{}", Decimal::of_machine(real, significant).text(&DecimalStyle::default()))
 }
 
 /// Enough digits to read the same number back.
-pub(super) fn external_real(real: f64) -> String {
-    if !real.is_finite() || real == 0.0 {
-        return if real == 0.0 { ".0p53".into() } else { real_to_digits(real, 0) };
+pub fn external_real(x: &Real) -> String {
+    let (precision, sign) = (x.precision(), if x.is_negative() { "-" } else { "" });
+    if !x.is_finite() {
+        return format!("numeric({precision}, {sign}{})", if x.is_nan() { "indeterminate" } else { "infinity" });
     }
-    let scientific = format!("{:.16e}", real.abs());
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or_default();
-    let exponent = exponent.parse::<i64>().unwrap_or(0) + 1;
-    let (sign, digits) = (if real < 0.0 { "-" } else { "" }, mantissa.replace('.', ""));
-    let scale = if exponent == 0 { String::new() } else { format!("e{exponent}") };
-    format!("{sign}.{}p53{scale}", digits.trim_end_matches('0'))
+    match x.decimal(x.meaningful_digits() + 1, None) {
+        _ if x.is_zero() => format!("{sign}.0p{precision}"),
+        Decimal { digits, point: 0 } => format!("{sign}.{digits}p{precision}"),
+        Decimal { digits, point } => format!("{sign}.{digits}p{precision}e{point}"),
+    }
 }

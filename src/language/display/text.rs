@@ -64,7 +64,7 @@ pub fn plain_external_text(value: &Value) -> Result<String> {
             net.lines().iter().map(|line| quoted(line)).collect::<Vec<_>>().join("||"),
             net.height() - 1
         ),
-        Value::Real(real) => external_real(*real),
+        Value::Real(real) => external_real(&(*real).into()),
         Value::Rational(rational) => format!("{}/{}", rational.numer(), rational.denom()),
         Value::Symbol(symbol) => external_symbol(symbol),
         Value::List(list) if is_bracketed(list) || value.as_option().is_some() => {

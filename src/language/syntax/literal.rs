@@ -10,7 +10,7 @@ pub fn name(text: &str) -> String {
 }
 
 pub fn number(text: &str) -> Result<Literal> {
-    let malformed = || Error::new("this number is too large");
+    let malformed = || Error::new("this number is too large or too small");
     let radix = match text.get(..2) {
         Some("0x" | "0X") => 16,
         Some("0o" | "0O") => 8,
@@ -22,7 +22,9 @@ pub fn number(text: &str) -> Result<Literal> {
         return Integer::from_str_radix(digits, radix).map(Literal::Integer).map_err(|_| malformed());
     }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    if let Some(real) = text.parse().ok().filter(|real: &f64| real.is_finite()) {
+    let is_zero = mantissa.bytes().all(|byte| matches!(byte, b'0' | b'.'));
+    // A number below the normal range would lose digits as a machine number, or all of them.
+    if let Some(real) = text.parse().ok().filter(|real: &f64| real.is_normal() || is_zero) {
         return Ok(Literal::Real(real));
     }
     let (decimal, precision) = mantissa.split_once('p').unwrap_or((mantissa, "53"));

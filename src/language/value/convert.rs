@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_traits::ToPrimitive;
 
 use super::{Class, Function, List, MutableList, Name, Object, Symbol, Table, Type, Value, class};
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::number::{Integer, Rational, approximate};
 use crate::language::{Error, Net, Result};
 
 /// A Rust type that a parameter of a built-in can have.
@@ -102,22 +102,12 @@ impl FromValue<'_> for f64 {
             Value::Real(real) => Some(*real),
             Value::Small(integer) => Some(*integer as f64),
             Value::Big(integer) => Some(Integer::to_f64(integer).value()),
-            Value::Rational(rational) => Some(nearest_real(rational)),
+            Value::Rational(rational) => Some(approximate(rational)),
             Value::Object(object) => object.to_f64(),
             _ => None,
         }
         .ok_or_else(|| Error::expected("a real number", value))
     }
-}
-
-fn nearest_real(rational: &Rational) -> f64 {
-    use crate::algebra::number::bit_length;
-    // A quotient of over 64 bits whose last bit records a remainder rounds as the exact one does.
-    let shift = 66 + bit_length(rational.denom()) as isize - bit_length(rational.numer()) as isize;
-    let (numerator, denominator) =
-        (rational.numer() << shift.max(0) as usize, rational.denom() << (-shift).max(0) as usize);
-    let sticky = (&numerator / &denominator) * 2u8 + (&numerator % &denominator).signum();
-    libm::scalbn(Integer::to_f64(&sticky).value(), (-shift - 1).clamp(-9999, 9999) as i32)
 }
 
 macro_rules! machine_integers {
