@@ -5,29 +5,28 @@
 //! roots are then refined until no coordinate moves.
 
 mod multiplication;
+mod parametrization;
 
 use std::iter::successors;
 
 use itertools::Itertools;
-use num_complex::{Complex, Complex64};
-use num_traits::Zero;
+use num_complex::Complex64;
 
 use super::decomposition::radical;
 use super::ideal::Ideal;
-use super::linear::{Matrix, polynomial_roots};
+use super::linear::Matrix;
 use super::number::{
-    ChineseRemainder, Field, FixedPoint, Integer, PrimeField, RandomPrimes, RandomStream, Rational, approximate,
-    common_denominator,
+    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, common_denominator,
 };
 use super::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
-use crate::control::{checkpoint, report};
+use crate::control::report;
 use crate::{Error, Result};
 use multiplication::Multiplication;
+use parametrization::Parametrization;
 
 const LINEAR_FORMS_TO_TRY: u32 = 8;
 /// A reconstruction is accepted when this many further 62-bit primes agree with it.
 const WITNESSES: usize = 2;
-const MOST_BITS: usize = 1 << 16;
 
 /// The distinct solutions of an ideal with coefficients in QQ or QQ(i), in a canonical sequence. Each coordinate is accurate
 /// to the last digits, and those of a real solution are real.
@@ -62,13 +61,13 @@ pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
             return Ok(solutions);
         }
     }
-    Err(Error::limit("the solutions lie too close together to be told apart in floating point"))
+    Err(Error::limit("no linear form was found that tells the solutions apart"))
 }
 
 /// `None` if the linear form does not tell the solutions apart, or some are multiple.
 fn solutions_by(form: &Polynomial, ideal: &Ideal) -> Result<Option<Vec<Vec<Complex64>>>> {
     let Some(representation) = Representation::of(ideal, form)? else { return Ok(None) };
-    let Some(mut solutions) = representation.solutions()? else { return Ok(None) };
+    let mut solutions = representation.solutions()?;
     let parts = |point: &[Complex64]| point.iter().flat_map(|z| [z.re, z.im]).collect_vec();
     solutions.sort_by(|a, b| parts(a).partial_cmp(&parts(b)).unwrap_or(std::cmp::Ordering::Equal));
     Ok(Some(solutions))
@@ -160,59 +159,16 @@ impl Representation {
         Some(minimal.into_iter().chain(lower).collect())
     }
 
-    /// `None` if two roots are too close to refine apart.
-    fn solutions(&self) -> Result<Option<Vec<Vec<Complex64>>>> {
-        let exact = |coefficient: &Integer| Complex::new(Rational::from_integer(coefficient.clone()), Rational::zero());
-        let roots = polynomial_roots(&self.0[0].iter().map(exact).collect_vec())?;
-        if roots.iter().array_combinations().any(|[a, b]| (a - b).norm() <= 1e-12 * a.norm()) {
-            return Ok(None);
-        }
-        Ok(roots.into_iter().map(|root| self.solution_at(root)).collect())
+    fn solutions(&self) -> Result<Vec<Vec<Complex64>>> {
+        let [minimal, numerators @ .., derivative] = &self.0[..] else { return Ok(Vec::new()) };
+        Parametrization { minimal, numerators, derivative }.points()
     }
-
-    /// Newton's method, with twice the precision at each pass, until two passes agree.
-    fn solution_at(&self, root: Complex64) -> Option<Vec<Complex64>> {
-        let (derivative, numerators) = self.0[1..].split_last()?;
-        let mut format = FixedPoint::new(128);
-        let mut point = Complex::new(format.approximate(root.re)?, format.approximate(root.im)?);
-        let mut previous: Option<Vec<Complex64>> = None;
-        while format.bits() <= MOST_BITS {
-            for _ in 0..3 {
-                point = &point
-                    - format
-                        .complex_quotient(&value(&self.0[0], &point, format), &value(derivative, &point, format))?;
-            }
-            let denominator = value(derivative, &point, format);
-            let coordinate = |numerator: &Vec<Integer>| {
-                let quotient = format.complex_quotient(&value(numerator, &point, format), &denominator)?;
-                // What lies within the rounding of this pass is zero.
-                let part =
-                    |part: &Integer| if format.is_negligible(part) { 0.0 } else { approximate(&format.rational(part)) };
-                Some(Complex64::new(part(&quotient.re), part(&quotient.im)))
-            };
-            let coordinates = numerators.iter().map(coordinate).collect::<Option<Vec<_>>>();
-            if coordinates.is_some() && coordinates == previous && format.bits() >= 512 {
-                return coordinates;
-            }
-            previous = coordinates;
-            point = Complex::new(point.re << format.bits(), point.im << format.bits());
-            format = FixedPoint::new(2 * format.bits());
-        }
-        None
-    }
-}
-
-/// By Horner's rule.
-fn value(coefficients: &[Integer], point: &Complex<Integer>, format: FixedPoint) -> Complex<Integer> {
-    coefficients.iter().rfold(Complex::zero(), |sum, coefficient| {
-        checkpoint();
-        format.complex_product(&sum, point) + (coefficient << format.bits())
-    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::number::approximate;
     use crate::algebra::polynomial::testing::{parse, random_polynomial};
 
     #[test]
