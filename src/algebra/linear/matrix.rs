@@ -10,9 +10,18 @@ pub struct Matrix<T> {
     entries: Vec<T>,
 }
 
+/// An allocation that the system refuses stops the computation, where it would abort the program.
+fn with_room_for<T>(count: usize) -> Vec<T> {
+    let mut entries = Vec::new();
+    if entries.try_reserve_exact(count).is_err() {
+        crate::control::stop(crate::control::Stop::MemoryLimit);
+    }
+    entries
+}
+
 impl<T> Matrix<T> {
     pub fn from_fn(row_count: usize, column_count: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
-        let mut entries = Vec::with_capacity(row_count * column_count);
+        let mut entries = with_room_for(row_count * column_count);
         for row in 0..row_count {
             crate::control::checkpoint();
             entries.extend((0..column_count).map(|column| entry(row, column)));
@@ -87,7 +96,9 @@ impl<T> Matrix<T> {
 
 impl<T: Clone> Matrix<T> {
     pub fn filled(row_count: usize, column_count: usize, entry: T) -> Self {
-        Self { row_count, column_count, entries: vec![entry; row_count * column_count] }
+        let mut entries = with_room_for(row_count * column_count);
+        entries.resize(row_count * column_count, entry);
+        Self { row_count, column_count, entries }
     }
 
     pub fn transpose(&self) -> Self {

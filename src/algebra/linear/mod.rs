@@ -3,7 +3,6 @@
 mod arithmetic;
 mod characteristic;
 mod echelon;
-mod eigen;
 mod field;
 mod floating;
 mod hermite;
@@ -20,9 +19,8 @@ mod smith;
 mod tests;
 
 pub use echelon::EchelonForm;
-pub use eigen::Eigensystem;
 pub use field::{LinearField, Textbook};
-pub use floating::SingularValueDecomposition;
+pub use floating::{Eigensystem, SingularValueDecomposition};
 pub use hermite::HermiteForm;
 pub use lifting::{Evidence, ModularImage, lift_echelon_form, lift_rationals};
 pub use lll::LllForm;

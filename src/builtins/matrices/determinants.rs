@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::value::{Entries, MatrixValue, Module};
-use crate::algebra::linear;
 use crate::algebra::module::{self, FreeMap};
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::ideals::Ideal;
@@ -107,9 +106,7 @@ fn determinant(matrix: &MatrixValue) -> Result<Value> {
     let ring = matrix.check_free()?.check_square()?.ring();
     Ok(match &**matrix.entries() {
         Entries::Integers(array) => array.integer_determinant().into(),
-        Entries::Floats(array) => {
-            MatrixValue::from_floats(ring, linear::Matrix::filled(1, 1, array.approximate_determinant()?)).entry(0, 0)
-        }
+        Entries::Floats(array) => super::floating::determinant(array, ring)?,
         Entries::Polynomials(array) => ring.element(module::determinant(ring.flat(), &array.to_dense())),
     })
 }
@@ -126,7 +123,7 @@ impl MatrixValue {
         }
         Ok(match &**self.entries() {
             Entries::Integers(array) => array.integer_rank(),
-            Entries::Floats(array) => super::floating::numerical_rank(array)?,
+            Entries::Floats(array) => array.numerical_rank()?,
             Entries::Polynomials(array) => module::rank_over(self.ring().quotient_ring(), array)?,
         })
     }

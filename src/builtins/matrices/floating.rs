@@ -15,14 +15,14 @@ pub static BUILTINS: &[Builtin] = &[
         "eigenvalues",
         "The eigenvalues in floating point. Those of a `Hermitian` matrix are real and increasing.",
         "eigenvalues matrix{{2, 1}, {1, 2}}",
-        &[form!(|M: Matrix, options: &Options| eigenvalues(&M, options.get("Hermitian")?))],
+        &[form!(|M: Matrix, options: &Options| eigenvalues(&M, options))],
     )
     .options(&[("Hermitian", "false")]),
     Builtin::function(
         "eigenvectors",
         "The eigenvalues, and a matrix whose columns are eigenvectors of length 1.",
         "eigenvectors(matrix{{2, 1}, {1, 2}}, Hermitian => true)",
-        &[form!(|M: Matrix, options: &Options| eigenvectors(&M, options.get("Hermitian")?))],
+        &[form!(|M: Matrix, options: &Options| eigenvectors(&M, options))],
     )
     .options(&[("Hermitian", "false")]),
     Builtin::function(
@@ -31,7 +31,7 @@ pub static BUILTINS: &[Builtin] = &[
         "SVD matrix{{1., 2}, {3, 4}}",
         &[form!(|M: Matrix| singular_value_decomposition(&M))],
     )
-    .options(&[("DivideConquer", "false")]),
+    .ignoring(&[("DivideConquer", "false")]),
     Builtin::function(
         "numeric",
         "A matrix or vector over RR or CC.",
@@ -90,16 +90,16 @@ fn vertical(values: impl IntoIterator<Item: Into<Value>>) -> Value {
     Value::list_of_class(class, values.into_iter().map(Into::into).collect())
 }
 
-fn eigenvalues(matrix: &Matrix, is_hermitian: bool) -> Result<Value> {
-    if is_hermitian {
-        return Ok(eigenvectors(matrix, true)?.0);
+fn eigenvalues(matrix: &Matrix, options: &Options) -> Result<Value> {
+    if options.get("Hermitian")? {
+        return Ok(eigenvectors(matrix, options)?.0);
     }
     Ok(vertical(matrix.check_square()?.floats()?.eigenvalues()?))
 }
 
-fn eigenvectors(matrix: &Matrix, is_hermitian: bool) -> Result<(Value, Matrix)> {
+fn eigenvectors(matrix: &Matrix, options: &Options) -> Result<(Value, Matrix)> {
     let array = matrix.check_square()?.floats()?;
-    if is_hermitian {
+    if options.get("Hermitian")? {
         let Eigensystem { values, vectors } = array.hermitian_eigensystem()?;
         return Ok((vertical(values.iter().map(|value| value.re)), Matrix::from_floats(&field_for(matrix), vectors)));
     }
@@ -124,22 +124,14 @@ fn clean(size: f64, matrix: &Matrix) -> Result<Matrix> {
     matrix.with_entries(array.map(|entry| Complex64::new(part(entry.re), part(entry.im))).into())
 }
 
-/// The number of singular values that rounding cannot account for.
-pub(super) fn numerical_rank(array: &Floats) -> Result<usize> {
-    let values = array.singular_value_decomposition()?.values;
-    let noise =
-        values.iter().copied().fold(0.0, f64::max) * array.row_count().max(array.column_count()) as f64 * f64::EPSILON;
-    Ok(values.into_iter().filter(|&value| value > noise).count())
+pub(super) fn determinant(array: &Floats, ring: &Ring) -> Result<Value> {
+    let determinant = array.unbounded_determinant()?;
+    Ok(if *ring == Ring::complexes() { determinant.into() } else { determinant.re().clone().into() })
 }
 
-/// A system that is not square and regular has a solution if its right side adds nothing to the numerical rank.
-pub(super) fn solve(left: &Floats, right: &Floats, closest_fit: bool) -> Result<Option<Floats>> {
-    if !closest_fit
-        && left.is_square()
-        && let Some(solution) = left.approximate_solve(right)?
-    {
-        return Ok(Some(solution));
+pub(super) fn solve(left: &Floats, right: &Floats, options: &Options) -> Result<Option<Floats>> {
+    if options.get("ClosestFit")? {
+        return Ok(Some(left.least_squares(right)?));
     }
-    let is_solvable = closest_fit || numerical_rank(&left.beside(right))? <= numerical_rank(left)?;
-    Ok(is_solvable.then(|| left.least_squares(right)).transpose()?)
+    Ok(left.shortest_solution(right)?)
 }

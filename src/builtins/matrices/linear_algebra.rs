@@ -120,8 +120,9 @@ fn solve(left: &MatrixValue, right: &MatrixValue, options: &Options) -> Result<O
     let ring = left.ring();
     Ok(match (&**left.entries(), &**right.entries()) {
         (Entries::Integers(a), Entries::Integers(b)) => a.integer_solve(b).map(MatrixValue::from_integers),
-        (Entries::Floats(a), Entries::Floats(b)) => super::floating::solve(a, b, options.get("ClosestFit")?)?
-            .map(|solution| MatrixValue::from_floats(ring, solution)),
+        (Entries::Floats(a), Entries::Floats(b)) => {
+            super::floating::solve(a, b, options)?.map(|solution| MatrixValue::from_floats(ring, solution))
+        }
         _ => {
             let field = expect_field(ring)?;
             left.scalars()?

@@ -3,10 +3,11 @@
 use itertools::{Itertools, iproduct};
 use num_traits::Signed;
 
-use super::scene::{Dot, Mark, Point, Scene, Stroke, Window};
+use super::point::Point;
+use super::scene::{Dot, Mark, Scene, Stroke, Window};
 use crate::algebra::factor::squarefree_part;
 use crate::algebra::floating::{MACHINE_PRECISION, Real};
-use crate::algebra::number::Rational;
+use crate::algebra::number::{self, Rational};
 use crate::algebra::polynomial::{Domain, Polynomial, Scalar, Term};
 use crate::control;
 use crate::language::{Result, bail};
@@ -30,7 +31,8 @@ impl Curve {
         }
         let reduced = squarefree_part(polynomial)?;
         let rational = |scalar: &Scalar| scalar.as_rational().cloned().unwrap_or_default();
-        let largest: Rational = reduced.coefficients().map(|c| rational(c).abs()).max().unwrap_or_default();
+        let largest: Rational =
+            reduced.coefficients().map(|c| rational(c).abs()).max_by(number::compare).unwrap_or_default();
         let term = |term: &Term| RealTerm {
             coefficient: Real::from_rational(&(rational(&term.coefficient) / &largest), MACHINE_PRECISION).to_f64(),
             exponents: variables.map(|variable| term.monomial.exponent(variable)),
@@ -56,7 +58,7 @@ impl Curve {
         let values = (0..=RESOLUTION).map(|row| self.row(node(0, row).y, &powers)).collect_vec();
         let crossing = |((i, j), (k, l)): ((usize, usize), (usize, usize))| {
             let (a, b) = (values[j][i], values[l][k]);
-            ((a < 0.0) != (b < 0.0) && (a - b).is_finite()).then(|| node(i, j).lerp(&node(k, l), a / (a - b)))
+            ((a < 0.0) != (b < 0.0) && (a - b).is_finite()).then(|| node(i, j).towards(node(k, l), a / (a - b)))
         };
         let is_crossed = |&(j, i): &(usize, usize)| {
             ![values[j][i], values[j][i + 1], values[j + 1][i], values[j + 1][i + 1]]
@@ -86,10 +88,12 @@ impl Curve {
     fn window(&self) -> Window {
         let outer = Window::square(self.radius());
         let extent = Window::around(self.trace(&outer).into_iter().flatten());
-        let is_inside = |extent: &Window| extent.least.amax().max(extent.greatest.amax()) < 0.99 * outer.greatest.x;
+        let is_inside = |extent: &Window| {
+            extent.least.largest_coordinate().max(extent.greatest.largest_coordinate()) < 0.99 * outer.greatest.x
+        };
         extent
             .filter(is_inside)
-            .map_or(outer, |extent| extent.widened(0.1 * extent.size().max() + 0.002 * outer.greatest.x))
+            .map_or(outer, |extent| extent.widened(0.1 * extent.size().largest_coordinate() + 0.002 * outer.greatest.x))
     }
 
     pub fn scene(&self, window: Option<Window>, names: [String; 2], isolated: &[Point]) -> Scene {
@@ -97,12 +101,8 @@ impl Curve {
         scene.axes(names, 0.0);
         let (segments, window) = (self.trace(&scene.window), scene.window);
         let is_apart =
-            |point: &&Point| segments.iter().all(|[end, _]| (end - *point).component_div(&window.size()).amax() > 0.02);
-        let dots = isolated
-            .iter()
-            .filter(|&&point| window.least <= point && point <= window.greatest)
-            .filter(is_apart)
-            .collect_vec();
+            |point: &&Point| segments.iter().all(|[end, _]| window.shares(*end - **point).largest_coordinate() > 0.02);
+        let dots = isolated.iter().filter(|&&point| window.contains(point)).filter(is_apart).collect_vec();
         if segments.is_empty() && dots.is_empty() {
             scene.legend.push((None, "no real point was found in this range".into()));
         }

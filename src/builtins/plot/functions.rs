@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::curve::Curve;
 use super::lattice::{self, Exponents};
-use super::scene::{Point, Scene, Window};
+use super::point::Point;
+use super::scene::{Scene, Window};
 use super::triangle::{self, Distribution, Inference};
 use super::{network, svg, terminal};
 use crate::algebra::factor::squarefree_part;
@@ -136,7 +137,7 @@ fn range(options: &Options) -> Result<Option<Window>> {
     let window = sides.map(|((a, b), (c, d))| Window { least: Point::new(a, c), greatest: Point::new(b, d) });
     let window = window
         .or_else(|| range.to().ok().map(Window::square))
-        .filter(|window| window.size().iter().all(|side| (1e-100..1e100).contains(side)));
+        .filter(|window| [window.size().x, window.size().y].iter().all(|side| (1e-100..1e100).contains(side)));
     window.map(Some).ok_or_else(|| Error::expected("a Range such as 2, {-1, 3} or {{-1, 3}, {0, 2}}", &range))
 }
 

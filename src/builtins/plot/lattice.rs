@@ -2,7 +2,8 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::scene::{Dot, Mark, Point, Scene, Stroke, Window};
+use super::point::Point;
+use super::scene::{Dot, Mark, Scene, Stroke, Window};
 
 pub type Exponents = [i64; 2];
 
@@ -16,8 +17,8 @@ fn point(&[x, y]: &Exponents) -> Point {
 /// A window that holds the origin and the points, with room to spare.
 fn window(points: &[Exponents], room: f64) -> Window {
     let tight = Window::around(points.iter().chain([&[0, 0]]).map(point)).unwrap_or(Window::square(0.0));
-    let scale = (tight.size().max() / 10.0).max(1.0);
-    Window { greatest: tight.greatest.add_scalar(room * scale), ..tight }.widened(0.5 * scale)
+    let scale = (tight.size().largest_coordinate() / 10.0).max(1.0);
+    Window { greatest: tight.greatest + Point::repeat(room * scale), ..tight }.widened(0.5 * scale)
 }
 
 /// From the minimal generators of a monomial ideal.
@@ -36,7 +37,7 @@ pub fn staircase(mut generators: Vec<Exponents>, names: [String; 2]) -> Scene {
     scene.path(steps, Stroke::Subject);
     scene.marks.extend(generators.iter().map(|generator| Mark::Dot(point(generator), Dot::Solid)));
     scene.legend.push((Some(Dot::Solid), "generator".into()));
-    if far.max() <= MOST_DOTS_A_SIDE {
+    if far.largest_coordinate() <= MOST_DOTS_A_SIDE {
         let standard = iproduct!(0..=far.x as i64, 0..=far.y as i64)
             .filter(|&(x, y)| generators.iter().all(|&[a, b]| x < a || y < b));
         scene.marks.extend(standard.map(|(x, y)| Mark::Dot(point(&[x, y]), Dot::Hollow)));

@@ -4,6 +4,7 @@ mod curve;
 mod functions;
 mod lattice;
 mod network;
+mod point;
 mod scene;
 mod svg;
 mod terminal;

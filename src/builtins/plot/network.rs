@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
-use super::scene::{Dot, Mark, Point, Scene, Side, Stroke, Window};
+use super::point::Point;
+use super::scene::{Dot, Mark, Scene, Side, Stroke, Window};
 use crate::algebra::graph::Graph;
 use crate::control;
 use crate::language::{Result, bail};
@@ -19,7 +20,7 @@ pub fn scene(graph: &Graph, labels: Vec<String>) -> Result<Scene> {
     }
     let places = layout(graph);
     let tight = Window::around(places.iter().copied()).unwrap_or(Window::square(1.0));
-    let mut scene = Scene::new(tight.widened(0.05 * tight.size().max().max(1.0)));
+    let mut scene = Scene::new(tight.widened(0.05 * tight.size().largest_coordinate().max(1.0)));
     scene.marks.push(Mark::Lines(graph.edges().map(|(v, w)| [places[v], places[w]]).collect(), Stroke::Subject));
     for (vertex, label) in labels.into_iter().enumerate() {
         scene.marks.push(Mark::Label(places[vertex], clearest_side(graph, &places, vertex), label));
@@ -31,10 +32,10 @@ pub fn scene(graph: &Graph, labels: Vec<String>) -> Result<Scene> {
 /// The side that is at the widest angle to every edge at the vertex.
 fn clearest_side(graph: &Graph, places: &[Point], vertex: usize) -> Side {
     let neighbors = (0..places.len()).filter(|&other| graph.are_adjacent(vertex, other));
-    let edges = neighbors.map(|other| (places[other] - places[vertex]).normalize()).collect_vec();
-    let nearness = |direction: &Point| edges.iter().map(|edge| edge.dot(direction)).fold(-1.0, f64::max);
+    let edges = neighbors.filter_map(|other| (places[other] - places[vertex]).direction()).collect_vec();
+    let nearness = |direction: &Point| edges.iter().map(|edge| edge.dot(*direction)).fold(-1.0, f64::max);
     let sides =
-        [(Side::Above, Point::y()), (Side::Below, -Point::y()), (Side::Right, Point::x()), (Side::Left, -Point::x())];
+        [(Side::Above, Point::UP), (Side::Below, -Point::UP), (Side::Right, Point::RIGHT), (Side::Left, -Point::RIGHT)];
     sides.into_iter().min_by(|a, b| nearness(&a.1).total_cmp(&nearness(&b.1))).map_or(Side::Above, |(side, _)| side)
 }
 
@@ -65,11 +66,11 @@ fn layout(graph: &Graph) -> Vec<Point> {
     let mut places = angles.map(|angle| Point::new(angle.sin(), angle.cos()) * f64::from(apart) / 2.0).collect_vec();
     for (sweep, vertex) in (0..SWEEPS).cartesian_product(0..count).filter(|_| count > 1) {
         control::checkpoint();
-        let (mut sum, mut total_weight) = (Point::zeros(), 0.0);
+        let (mut sum, mut total_weight) = (Point::ORIGIN, 0.0);
         for other in (0..count).filter(|&other| other != vertex) {
             let distance = f64::from(distances[vertex][other].unwrap_or(apart));
             let weight = if sweep < SWEEPS / 2 { 1.0 } else { distance.powi(-2) };
-            let direction = (places[vertex] - places[other]).try_normalize(1e-9).unwrap_or(Point::x());
+            let direction = (places[vertex] - places[other]).direction().unwrap_or(Point::RIGHT);
             sum += (places[other] + direction * distance) * weight;
             total_weight += weight;
         }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-pub type Point = nalgebra::Vector2<f64>;
+use super::point::Point;
 
 #[derive(Clone, Copy)]
 pub struct Window {
@@ -18,20 +18,32 @@ impl Window {
     /// The least window that holds the points.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
         let windows = points.into_iter().map(|point| Self { least: point, greatest: point });
-        windows.reduce(|a, b| Self { least: a.least.inf(&b.least), greatest: a.greatest.sup(&b.greatest) })
+        windows.reduce(|a, b| Self {
+            least: a.least.combine(b.least, f64::min),
+            greatest: a.greatest.combine(b.greatest, f64::max),
+        })
     }
 
     pub fn widened(self, margin: f64) -> Self {
-        Self { least: self.least.add_scalar(-margin), greatest: self.greatest.add_scalar(margin) }
+        Self { least: self.least - Point::repeat(margin), greatest: self.greatest + Point::repeat(margin) }
     }
 
     pub fn size(&self) -> Point {
         self.greatest - self.least
     }
 
+    pub fn contains(&self, point: Point) -> bool {
+        (self.least.x..=self.greatest.x).contains(&point.x) && (self.least.y..=self.greatest.y).contains(&point.y)
+    }
+
+    /// A vector in shares of the width and height.
+    pub fn shares(&self, vector: Point) -> Point {
+        vector.combine(self.size(), |part, whole| part / whole)
+    }
+
     /// The point that lies these shares of the width and height from the lower left corner.
     pub fn at(&self, across: f64, up: f64) -> Point {
-        self.least + self.size().component_mul(&Point::new(across, up))
+        self.least + Point::new(self.size().x * across, self.size().y * up)
     }
 
     /// The size of a picture that fits a frame. Both axes have one scale unless that would leave a thin strip.
@@ -42,7 +54,7 @@ impl Window {
 
     /// Where a point lies in a picture of the given size, from the upper left corner.
     pub fn place(&self, point: Point, size: Point) -> Point {
-        let shares = (point - self.least).component_div(&self.size());
+        let shares = self.shares(point - self.least);
         Point::new(shares.x * size.x, (1.0 - shares.y) * size.y)
     }
 }

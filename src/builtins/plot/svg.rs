@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::scene::{Dot, Mark, Point, Scene, Side, Stroke};
+use super::point::Point;
+use super::scene::{Dot, Mark, Scene, Side, Stroke};
 
 const PICTURE: f64 = 480.0;
 const MARGIN: f64 = 64.0;

@@ -1,6 +1,7 @@
 //! Scenes as text. Lines are made of Braille patterns, which divide a character into two by four dots.
 
-use super::scene::{Mark, Point, Scene, Side, Stroke};
+use super::point::Point;
+use super::scene::{Mark, Scene, Side, Stroke};
 use crate::language::Net;
 
 const COLUMNS: usize = 72;
@@ -32,7 +33,7 @@ impl Canvas {
     /// Every `spacing`-th dot of a segment. Its ends are rounded first, so that a level one stays level.
     fn line(&mut self, from: Point, to: Point, spacing: usize) {
         let (from, offset) = (from.map(f64::round), to.map(f64::round) - from.map(f64::round));
-        let steps = offset.amax().clamp(1.0, 4.0 * COLUMNS as f64);
+        let steps = offset.largest_coordinate().clamp(1.0, 4.0 * COLUMNS as f64);
         (0..=steps as u32).step_by(spacing).for_each(|step| self.dot(from + offset * (f64::from(step) / steps)));
     }
 
@@ -63,7 +64,7 @@ impl Canvas {
 
 pub fn draw(scene: &Scene) -> Net {
     let corner = Point::new(2.0 * MARGIN[0] as f64, 4.0 * MARGIN[1] as f64);
-    let size = scene.window.fitted(Point::new(2.0 * COLUMNS as f64, 4.0 * ROWS as f64 + 3.0) - 2.0 * corner);
+    let size = scene.window.fitted(Point::new(2.0 * COLUMNS as f64, 4.0 * ROWS as f64 + 3.0) - corner * 2.0);
     let place = |point: &Point| scene.window.place(*point, size) + corner;
     let mut canvas = Canvas([[Cell::default(); COLUMNS]; ROWS]);
     for mark in &scene.marks {

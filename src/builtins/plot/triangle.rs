@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::curve::Curve;
-use super::scene::{Dot, Mark, Point, Scene, Side, Stroke, Window};
+use super::point::Point;
+use super::scene::{Dot, Mark, Scene, Side, Stroke, Window};
 use crate::algebra::factor::gcd;
 use crate::algebra::polynomial::Polynomial;
 use crate::language::{Result, bail};
@@ -35,7 +36,7 @@ pub fn scene(generators: &[Polynomial], names: [String; 3], inference: Option<In
         if equation.is_constant() {
             bail!("the model is not a curve in the plane of probabilities");
         }
-        let unit_square = Window { least: Point::zeros(), greatest: Point::repeat(1.0) };
+        let unit_square = Window { least: Point::ORIGIN, greatest: Point::repeat(1.0) };
         let segments = Curve::new(&equation, [0, 1])?.trace(&unit_square.widened(0.01));
         let distributions = segments.into_iter().map(|ends| ends.map(|end| [end.x, end.y, 1.0 - end.x - end.y]));
         let inside = distributions.filter(|ends| ends.as_flattened().iter().all(|&probability| probability > -1e-3));
