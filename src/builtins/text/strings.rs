@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::algebra::number::Integer;
 use crate::language::class::{COMPILED_FUNCTION, LIST, ZZ};
-use crate::language::{Builtin, Error, Result, Value, bail, call, display, form, limits, position};
+use crate::language::{Builtin, Error, Result, Symbol, Value, bail, call, display, form, limits, position};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -121,6 +121,7 @@ pub(super) fn check_length(bytes: usize) -> Result<usize> {
     if bytes > limits::STRING_LENGTH {
         bail!("a string can hold at most {} bytes", limits::STRING_LENGTH);
     }
+    limits::check_allocation(bytes);
     Ok(bytes)
 }
 
@@ -169,6 +170,7 @@ fn concatenate(piece: &Value, mut text: String) -> Result<String> {
         Value::List(_) | Value::MutableList(_) => {
             return piece.iterate()?.try_fold(text, |text, piece| concatenate(&piece?, text));
         }
+        _ if let Ok(symbol) = piece.to::<Symbol>() => text.push_str(symbol.name()),
         _ => {
             return Err(Error::expected("a string, a symbol, a number of spaces or a list of those", piece)
                 .note("toString makes a string"));

@@ -28,6 +28,9 @@ pub fn tex(value: &Value) -> Result<String> {
 }
 
 fn plain_tex(value: &Value) -> Result<String> {
+    if let (Value::Function(_), Some(name)) = (value, value.builtin_name()) {
+        return plain_tex(&name.into());
+    }
     let name = value.given_name();
     if let Some(text) = value.object().filter(|_| name.is_none()).map(|object| object.tex()).transpose()?.flatten() {
         return Ok(text);
