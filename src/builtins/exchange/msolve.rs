@@ -12,6 +12,10 @@ use crate::builtins::rings::{Monoid, Ring};
 use crate::control;
 use crate::language::{Builtin, Error, Name, Result, Symbol, Value, bail, class, form};
 
+/// msolve refuses a larger prime, and takes the remainder of a larger exponent without a word.
+const LARGEST_PRIME: u64 = (1 << 31) - 1;
+const LARGEST_EXPONENT: u32 = u16::MAX as u32;
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "readSystem",
@@ -38,6 +42,14 @@ fn system_text(ideal: &Ideal) -> Result<String> {
     {
         bail!("msolve's format holds polynomials over QQ or ZZ/p, not those of {}", ring.name());
     }
+    if ring.domain().characteristic() > LARGEST_PRIME {
+        bail!("msolve takes primes below 2^31, and not {}", ring.domain().characteristic());
+    }
+    let terms = ideal.flat().generators().iter().flat_map(Polynomial::terms);
+    let mut exponents = terms.flat_map(|term| term.monomial.powers()).map(|power| power.exponent());
+    if let Some(exponent) = exponents.find(|&exponent| exponent > LARGEST_EXPONENT) {
+        bail!("msolve takes exponents below 2^16, and not {exponent}");
+    }
     let names: Vec<_> = ring.all_names().iter().map(spelling).try_collect()?;
     if let Some(name) = names.iter().duplicates().next() {
         bail!("two variables would both be written {name}");
@@ -58,16 +70,34 @@ fn spelling(name: &Name) -> Result<String> {
     Ok(text.split(|character: char| !character.is_alphanumeric()).filter(|part| !part.is_empty()).join("_"))
 }
 
-/// The inverse of [`spelling`], where the subscripts are numbers.
+/// The inverse of [`spelling`], where the subscripts are numbers. Maple's `_xx[1]` is `xx_1`.
 fn name(spelling: &str) -> Name {
+    let spelling = spelling.replace('[', "_").replace(']', "");
+    let trimmed = spelling.trim_start_matches('_');
+    let spelling = if trimmed.starts_with(char::is_alphabetic) { trimmed } else { &spelling };
     let mut parts = spelling.split('_');
     let stem = parts.next().unwrap_or_default();
     let subscripts: Option<Vec<Value>> =
         parts.map(|part| part.parse::<u32>().ok().filter(|n| n.to_string() == part).map(Value::from)).collect();
-    match subscripts.filter(|subscripts| !subscripts.is_empty()) {
+    match subscripts.filter(|subscripts| !subscripts.is_empty() && !stem.is_empty()) {
         Some(subscripts) => Name::indexed(Symbol::global(stem), Value::packed(&subscripts)),
         None => Name::Plain(Symbol::global(spelling)),
     }
+}
+
+/// Spellings that would become one name, as `_x` and `x` would, are kept as they are.
+fn names(spellings: &[&str]) -> Vec<Name> {
+    let names = spellings.iter().copied().map(name).collect_vec();
+    if names.iter().cloned().map(Value::from).all_unique() {
+        return names;
+    }
+    spellings.iter().map(|spelling| Name::Plain(Symbol::global(spelling))).collect()
+}
+
+/// To msolve, anything that is not a number and has no operator in it.
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_ascii_digit())
+        && !text.contains(|c: char| c.is_whitespace() || "+-*/^".contains(c))
 }
 
 fn polynomial_text(polynomial: &Polynomial, names: &[String]) -> String {
@@ -108,9 +138,7 @@ fn parse_system(text: &str) -> Result<Ideal> {
         .map(|line| line.trim().trim_end_matches([';', ':']))
         .filter(|line| !line.is_empty() && !line.starts_with('#'));
     let variables = lines.next().unwrap_or_default().trim_end_matches(',').split(',').map(str::trim).collect_vec();
-    let is_name =
-        |name: &&str| name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if !variables.iter().all(is_name) || !variables.iter().all_unique() {
+    if !variables.iter().all(|text| is_name(text)) || !variables.iter().all_unique() {
         bail!("the first line must be different names of variables, with commas between them");
     }
     let field = match lines.next().unwrap_or_default().parse() {
@@ -118,7 +146,7 @@ fn parse_system(text: &str) -> Result<Ideal> {
         Ok(prime) => Ring::prime_field(PrimeField::new(prime)?),
         Err(_) => bail!("the second line must be the characteristic: 0 or a prime"),
     };
-    let ring = field.adjoin(Monoid::new(variables.iter().copied().map(name).collect()))?;
+    let ring = field.adjoin(Monoid::new(names(&variables)))?;
     let parser = Parser { ring: ring.flat(), positions: variables.into_iter().zip(0..).collect() };
     let system = lines.join(" ").replace('−', "-");
     let polynomials = system.split(',').filter(|text| !text.trim().is_empty()).map(|text| parser.polynomial(text));

@@ -41,6 +41,9 @@ impl Saver {
         if depth > GREATEST_DEPTH {
             bail!("cannot save a value that contains itself or is nested more than {GREATEST_DEPTH} deep");
         }
+        if let (Value::Function(_), Some(name)) = (value, value.builtin_name()) {
+            return self.value(&name.into(), depth);
+        }
         Ok(match value {
             Value::Null => Record::Null,
             Value::Boolean(truth) => Record::Boolean(*truth),
