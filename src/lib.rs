@@ -24,6 +24,7 @@ pub mod control;
 mod error;
 mod geometry;
 pub mod statistics;
+mod system;
 
 #[cfg(all(feature = "interpreter", not(test)))]
 mod builtins;

@@ -21,7 +21,7 @@ mod text;
 mod toric;
 
 pub use self::core::enter_file;
-pub use self::files::flush_files;
+pub use self::files::{flush_files, writing};
 use crate::language::Topic;
 
 pub static TOPICS: &[&Topic] = &[

@@ -12,7 +12,6 @@ mod declaration;
 mod dispatch;
 pub mod display;
 mod elements;
-pub mod encoding;
 mod error;
 mod evaluate;
 pub mod globals;

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
-pub use super::encoding::decode;
 use super::{Error, Result, limits};
+pub use crate::system::encoding::decode;
 
 /// A range of bytes in a source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

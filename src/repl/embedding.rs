@@ -16,7 +16,7 @@ use crate::language::{
 
 /// Runs `work` where interpreters can live: with their stack, and in a thread pool that obeys their stops.
 pub fn with_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> Result<T, ThreadPoolBuildError> {
-    let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(limits::STACK_BYTES);
+    let pool = ThreadPoolBuilder::new().num_threads(count).stack_size(limits::stack_bytes());
     control::with_own_pool(pool, || {
         limits::mark_stack();
         work()

@@ -1,12 +1,19 @@
-//! How much memory the process uses and may use, where the system tells it in `/proc`.
+//! How much memory the process uses and may use. Only Linux tells.
 
 use std::fs::read_to_string;
+
+use crate::language::limits;
+use crate::system::control_group;
+
+/// The address space that one more thread takes, mostly for its own heap, with room left to work in.
+const ADDRESS_SPACE_PER_THREAD: u64 = 400 << 20;
 
 /// In bytes.
 #[derive(Clone, Copy, Default)]
 pub struct Memory {
     pub resident: u64,
-    /// Writable address space, touched or not, which is what `ulimit -v` bounds.
+    /// The address space, which `ulimit -v` bounds, with the heap counted twice: a growing vector doubles, and a
+    /// refused allocation aborts.
     pub reserved: u64,
 }
 
@@ -15,29 +22,33 @@ fn number_after(label: &str, text: &str) -> Option<u64> {
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
 }
 
+/// The bytes that `ulimit -v` and `ulimit -d` allow.
+pub fn address_space() -> Option<u64> {
+    let limits = read_to_string("/proc/self/limits").ok()?;
+    ["Max address space", "Max data size"].into_iter().filter_map(|label| number_after(label, &limits)).min()
+}
+
+/// The number of threads that the address space has room for, if that is fewer than the machine could run.
+pub fn most_threads() -> Option<usize> {
+    let threads = (address_space()? / ADDRESS_SPACE_PER_THREAD).max(1) as usize;
+    (threads < std::thread::available_parallelism().ok()?.get()).then_some(threads)
+}
+
 impl Memory {
     pub fn in_use() -> Option<Self> {
         let status = read_to_string("/proc/self/status").ok()?;
-        Some(Self {
-            resident: number_after("VmRSS:", &status)? << 10,
-            reserved: number_after("VmData:", &status)? << 10,
-        })
+        let bytes = |label| Some(number_after(label, &status)? << 10);
+        let heap = bytes("VmData:")?.saturating_sub(limits::stack_bytes() as u64);
+        Some(Self { resident: bytes("VmRSS:")?, reserved: bytes("VmSize:")? + heap })
     }
 
     /// The use at which to stop: the user's limit, or well before the system would end the process.
-    ///
-    /// The margin under `ulimit -v` is wide because a growing vector doubles, and a refused allocation aborts.
     pub fn allowed(limit: Option<u64>) -> Self {
-        let read = |path, label| number_after(label, &read_to_string(path).ok()?);
-        let system = [
-            read("/proc/meminfo", "MemTotal:").map(|kilobytes| kilobytes << 10),
-            read("/sys/fs/cgroup/memory.max", ""),
-            read("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
-        ];
-        let resident = limit.or(system.into_iter().flatten().min().map(|bytes| bytes / 10 * 9));
-        let stack = crate::language::limits::STACK_BYTES as u64;
-        let reserved = read("/proc/self/limits", "Max address space").map(|bytes| (bytes + stack) / 2);
-        Self { resident: resident.unwrap_or(u64::MAX), reserved: reserved.unwrap_or(u64::MAX) }
+        let machine =
+            read_to_string("/proc/meminfo").ok().and_then(|text| Some(number_after("MemTotal:", &text)? << 10));
+        let group = control_group::memory_limit();
+        let resident = limit.or(machine.into_iter().chain(group).min().map(|bytes| bytes / 10 * 9));
+        Self { resident: resident.unwrap_or(u64::MAX), reserved: address_space().unwrap_or(u64::MAX) }
     }
 
     pub fn exceeds(self, other: Self) -> bool {

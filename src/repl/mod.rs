@@ -5,6 +5,7 @@ mod editor;
 pub mod embedding;
 mod flags;
 mod help;
+mod history;
 mod json;
 mod memory;
 mod prompt;
@@ -34,11 +35,14 @@ static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(TOPICS.iter().
 /// Runs the program and gives its exit code.
 pub fn main() -> i32 {
     let flags = Flags::parse();
+    if let Some(bytes) = memory::address_space() {
+        limits::set_address_space(bytes);
+    }
     if screen::is_dumb() {
         colored::control::set_override(false);
     }
     let bounds = watcher::Bounds { time: flags.time_limit, memory: flags.memory_limit };
-    let interpreter = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(move || {
+    let interpreter = std::thread::Builder::new().stack_size(limits::stack_bytes()).spawn(move || {
         limits::mark_stack();
         // The session is alone in the process, so it takes the flag that rayon's global pool obeys.
         let session = Session::new(&CATALOG, Screen, Flag::process().clone());
@@ -71,8 +75,8 @@ fn run(flags: &Flags) -> Result<()> {
     if let Some(folder) = &flags.write_reference {
         return reference::write(folder).map_err(|cause| Error::new(format!("cannot write the reference: {cause}")));
     }
-    if let Some(threads) = flags.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+    if let Some(threads) = flags.threads.map(usize::from).or_else(memory::most_threads) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         pool.map_err(|cause| Error::new(format!("cannot start {threads} threads: {cause}")))?;
     }
     if let Some(width) = flags.print_width {

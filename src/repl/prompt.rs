@@ -1,7 +1,5 @@
 //! The conversation at a terminal.
 
-use std::path::PathBuf;
-
 use colored::Colorize;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -9,6 +7,7 @@ use rustyline::{CompletionType, Config};
 
 use super::editor::Assistant;
 use super::flags::Flags;
+use super::history::HistoryFile;
 use super::transcript::{Style, Transcript};
 use super::tutorial;
 use crate::language::{Error, Result, Symbol, output};
@@ -19,9 +18,8 @@ const HISTORY_LENGTH: usize = 10_000;
 
 pub fn converse(mut transcript: Transcript, flags: &Flags) -> Result<()> {
     let mut editor = editor().map_err(terminal_error)?;
-    let history = history_file();
-    // History is a convenience: a file that cannot be read or written does not stop the work.
-    history.as_ref().inspect(|file| drop(editor.load_history(file)));
+    let history = HistoryFile::find();
+    history.load(editor.history_mut());
     if std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         transcript.style = Style::Terminal;
     }
@@ -56,7 +54,7 @@ pub fn converse(mut transcript: Transcript, flags: &Flags) -> Result<()> {
         if !transcript.is_midway() {
             transcript.cancel();
             let _ = editor.add_history_entry(std::mem::take(&mut entry).join("\n").trim());
-            history.as_ref().inspect(|file| drop(editor.append_history(file)));
+            history.append(editor.history_mut());
         }
         outcome?;
         tutorial::step(&mut transcript, wants_step)?;
@@ -68,10 +66,6 @@ fn editor() -> rustyline::Result<Editor> {
     let mut editor = Editor::with_config(config)?;
     editor.set_helper(Some(Assistant::default()));
     Ok(editor)
-}
-
-fn history_file() -> Option<PathBuf> {
-    std::env::var_os("TORUS_HISTORY").map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".torus_history")))
 }
 
 fn terminal_error(cause: ReadlineError) -> Error {

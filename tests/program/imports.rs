@@ -8,6 +8,7 @@ use crate::support::{files, root};
 const LAYERS: &[&str] = &[
     "error",
     "control",
+    "system",
     "algebra::number",
     "algebra::floating",
     "algebra::linear",

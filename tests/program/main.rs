@@ -9,6 +9,8 @@ mod reference;
 mod scripts;
 mod session;
 mod support;
+#[cfg(unix)]
+mod system;
 mod tables;
 #[cfg(unix)]
 mod terminal;

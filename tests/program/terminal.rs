@@ -77,6 +77,25 @@ fn history_lasts_from_one_run_to_the_next() {
 }
 
 #[test]
+fn a_bad_byte_does_not_end_the_history() {
+    let home = tempdir().unwrap();
+    std::fs::write(home.path().join("history"), b"#V2\n\"K\xf6ln\"\n111 * 3\n").unwrap();
+    Terminal::open(home.path(), false).types("\x1b[A\r").sees("o1 = 333").sees("i2 : ").types("6 * 7\r").sees("i3 : ");
+    assert_eq!(std::fs::read_to_string(home.path().join("history")).unwrap(), "#V2\n\"Köln\"\n111 * 3\n6 * 7\n");
+}
+
+#[test]
+fn lines_that_arrive_early_are_all_run() {
+    let home = tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), false);
+    terminal.types(&format!("total = 0;\r{}total\r", "total = total + 1000;\r".repeat(60))).sees("o62 = 60000");
+    terminal.sees("i63 : ").types("print(6*7); while not fileExists \"go\" do null\r").sees("42");
+    terminal.types("a = 5;\rb = (a +\r1);\ra * b\r");
+    std::fs::write(home.path().join("go"), "").unwrap();
+    terminal.sees(" = 30");
+}
+
+#[test]
 fn colors_appear_unless_refused() {
     let home = tempdir().unwrap();
     Terminal::open(home.path(), true).types("(12)").sees("\x1b[1;4m(\x1b[0m\x1b[33m12");

@@ -2,6 +2,7 @@
 
 mod paths;
 mod streams;
+pub mod writing;
 
 pub(super) use paths::{failure, path, read, replace_file};
 pub(super) use streams::FILE;

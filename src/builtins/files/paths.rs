@@ -1,10 +1,10 @@
 //! Files and folders by name.
 
 use std::fs;
-use std::io::Write;
 use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use super::writing;
 use crate::algebra::number::RandomStream;
 use crate::language::class::COMPILED_FUNCTION;
 use crate::language::{Builtin, Error, Result, form, source};
@@ -127,22 +127,6 @@ fn names_in(folder: &str) -> Result<Vec<String>> {
     Ok(names)
 }
 
-/// Writes a whole file. The text goes to the disk under another name first, so a crash leaves the old file whole.
 pub fn replace_file(name: &str, text: &str) -> Result<()> {
-    let given = path(name)?;
-    let target = fs::canonicalize(&given).unwrap_or(given);
-    let old = fs::metadata(&target).ok();
-    let write = || {
-        // A device, such as the terminal, cannot be replaced.
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return fs::write(&target, text);
-        }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref());
-        let mut new = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        new.write_all(text.as_bytes())?;
-        old.iter().try_for_each(|old| new.as_file().set_permissions(old.permissions()))?;
-        new.as_file().sync_all()?;
-        new.persist(&target).map(drop).map_err(|refusal| refusal.error)
-    };
-    write().map_err(failure("write", name))
+    writing::replace(&path(name)?, text.as_bytes()).map_err(failure("write", name))
 }

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::rc::{Rc, Weak};
 
 use super::paths::{failure, path, read};
+use super::writing::{self, Mode};
 use crate::builtins::text::side_by_side;
 use crate::control::Flag;
 use crate::language::class::FUNCTION_CLOSURE;
@@ -31,7 +32,7 @@ pub static BUILTINS: &[Builtin] = &[
         "<< \"half is \" << 1/2 << endl;",
         &[
             form!(|file: Rc<File>, x: &Value| put(file, x)),
-            form!(|name: &str, x: &Value| put(File::create(name, false)?, x)),
+            form!(|name: &str, x: &Value| put(File::create(name, Mode::Truncate)?, x)),
             form!(|x: &Value| put(STDIO.with(Rc::clone), x)),
             form!(|_: (), _: &Value| ()),
         ],
@@ -60,13 +61,13 @@ pub static BUILTINS: &[Builtin] = &[
         "openOut",
         "A new, empty file to write to.",
         "f = temporaryFileName(); openOut f << 1 << close; removeFile f",
-        &[form!(|name: &str| File::create(name, false))],
+        &[form!(|name: &str| File::create(name, Mode::Truncate))],
     ),
     Builtin::function(
         "openOutAppend",
         "A file to write to at its end.",
         "f = temporaryFileName(); openOutAppend f << 1 << close; removeFile f",
-        &[form!(|name: &str| File::create(name, true))],
+        &[form!(|name: &str| File::create(name, Mode::Append))],
     ),
     Builtin::function(
         "openIn",
@@ -138,10 +139,9 @@ impl File {
         file
     }
 
-    fn create(name: &str, appends: bool) -> Result<Rc<Self>> {
-        let opened =
-            std::fs::File::options().create(true).write(true).append(appends).truncate(!appends).open(path(name)?);
-        Ok(Self::open(name, Channel::Disk(opened.map_err(failure("write", name))?)))
+    fn create(name: &str, mode: Mode) -> Result<Rc<Self>> {
+        let file = writing::open(&path(name)?, mode).map_err(failure("write", name))?;
+        Ok(Self::open(name, Channel::Disk(file)))
     }
 
     fn add(&self, net: Net) -> Result<()> {

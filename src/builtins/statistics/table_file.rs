@@ -5,9 +5,9 @@ use std::io::{self, BufRead, BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
 use crate::builtins::files::{failure, path};
-use crate::language::encoding::{Encoding, Lines};
 use crate::language::{Error, Options, Result, Value, bail, limits, output};
 use crate::statistics::{ContingencyTable, Layout, ReadOptions, Reading};
+use crate::system::encoding::{Encoding, Lines};
 
 /// How files start that are taken for tables and are not text.
 const SIGNATURES: [(&[u8], &str); 4] = [

@@ -9,6 +9,8 @@ use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::control::checkpoint;
 
 const BLOCK_BYTES: u64 = 1 << 16;
+/// Only a file that is no text has a longer line.
+const LONGEST_LINE: u64 = 1 << 30;
 /// Enough different words to tell code pages apart, and few enough to keep for a file of any length.
 const SAMPLE_WORDS: usize = 2000;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -80,7 +82,7 @@ fn next_block(input: &mut dyn BufRead) -> io::Result<Vec<u8>> {
     checkpoint();
     let mut block = Vec::new();
     input.take(BLOCK_BYTES).read_to_end(&mut block)?;
-    input.take(super::limits::STRING_LENGTH as u64).read_until(b'\n', &mut block)?;
+    input.take(LONGEST_LINE).read_until(b'\n', &mut block)?;
     Ok(block)
 }
 
