@@ -9,6 +9,7 @@ use crate::algebra::ideal::Ideal;
 use crate::algebra::number::RandomStream;
 use crate::algebra::polynomial::testing::{parse, prime_domain, random_monomial, random_polynomial};
 use crate::algebra::polynomial::{Domain, FiniteExtension, FractionField, PolynomialRing};
+use crate::algebra::quotient::testing::{Named, domains, random_scalar};
 
 fn ideal(domain: Domain, names: &str, generators: &str) -> Ideal {
     let ring = PolynomialRing::new(domain, names.len());
@@ -94,6 +95,64 @@ fn the_field_decides() {
         let roots = Ideal::new(&ring, ring.variables().iter().map(|x| (x.pow(2) - &t) * &t));
         assert_eq!(checked_component_count(&roots), count);
     }
+}
+
+#[test]
+fn primes_over_the_integers() {
+    let over_integers = |generators| ideal(Domain::Integers, "xy", generators);
+    for prime in ["0", "7", "2*x - 1", "3, x^2 + 1", "2*x - y, y^2 - 3", "2, x^2 + x + 1, y"] {
+        assert!(is_prime(&over_integers(prime)).unwrap(), "{prime}");
+    }
+    // The last is prime over the rationals, and has torsion.
+    for other in ["1", "4", "2*x", "5, x^2 + 1", "6, x", "2*x - y, y^2 + 4"] {
+        assert!(!is_prime(&over_integers(other)).unwrap(), "{other}");
+    }
+    let primes = ["x, y", "2", "3, y"].map(over_integers);
+    assert!(same(&minimal_primes(&over_integers("12*x, 2*y^2")).unwrap(), &primes));
+
+    let (ring, mut random) = (PolynomialRing::new(Domain::Integers, 2), RandomStream::seeded(3));
+    for _ in 0..8 {
+        let ideal = Ideal::new(&ring, [0; 2].map(|_| random_polynomial(&ring, 2, 2, &mut random)));
+        for prime in minimal_primes(&ideal).unwrap() {
+            assert!(is_prime(&prime).unwrap() && prime.contains_ideal(&ideal).unwrap(), "{ideal:?}");
+        }
+        let radical = radical(&ideal).unwrap();
+        assert!(radical.generators().iter().all(|f| ideal.radical_contains(f).unwrap()), "{ideal:?}");
+    }
+}
+
+#[test]
+fn products_factor_over_every_field() {
+    let mut random = RandomStream::seeded(4);
+    for field in domains().into_iter().filter(Domain::is_field) {
+        let ring = PolynomialRing::new(field, 1);
+        let [f, g] = [0; 2].map(|_| ring.variable(0) - ring.constant(random_scalar(ring.domain(), &mut random)));
+        let factorization = FactorialRing::from(&ring).factor(&(&f * &g)).unwrap();
+        let factors = factorization.factors.iter();
+        assert!(factors.clone().all(|factor| [&f, &g].contains(&&factor.base.monic())), "{ring:?}");
+        assert_eq!(
+            factorization.unit * ring.product(factors.map(|factor| factor.base.pow(factor.multiplicity))),
+            f * g
+        );
+    }
+}
+
+#[test]
+fn relations_that_define_a_field_leave_unique_factorization() {
+    let named = Named::new(Domain::Rationals, "vrw", "r^2 - 2, w - r - v");
+    let factorial = FactorialRing::recognize(&named.ring).unwrap().unwrap();
+    assert_eq!(factorial.factor(&named.element("v^4 - 4")).unwrap().factors.len(), 3);
+    assert_eq!(zero_divisor(&named.ring), Ok(None));
+
+    let split = Named::new(Domain::Rationals, "vst", "s^2 - 2, t^2 - 2");
+    assert!(FactorialRing::recognize(&split.ring).unwrap().is_none());
+    assert!(!split.ring.is_regular(&zero_divisor(&split.ring).unwrap().unwrap()).unwrap());
+}
+
+#[test]
+fn a_cusp_is_singular_at_the_origin() {
+    let plane = Named::new(Domain::Rationals, "xy", "");
+    assert!(singular_locus(&plane.ideal("y^2 - x^3"), 2).unwrap().equals(&plane.ideal("x^2, y")).unwrap());
 }
 
 #[test]

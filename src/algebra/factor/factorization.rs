@@ -9,11 +9,10 @@ use super::coefficients::with_field;
 use super::dense::Univariate;
 use super::gcd::{cofactor, content, degrees, gcd, leading_coefficient_in};
 use super::multivariate::factor_by_lifting;
-use super::parameters::Parameters;
 use super::rational::factor_over_rationals;
 use super::squarefree::{has_derivative, squarefree_factors};
 use crate::algebra::number::{self, Field};
-use crate::algebra::polynomial::{Domain, Polynomial, Scalar};
+use crate::algebra::polynomial::{Domain, Polynomial, Scalar, Unfolding};
 use crate::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,8 +64,8 @@ fn refined(f: &Polynomial, split: fn(&Polynomial) -> Result<Vec<Polynomial>>) ->
         let rational = f.in_ring(&f.ring().with_domain(Domain::Rationals));
         return Ok(brought_back(refined(&rational, split)?, &|base| base.in_ring(f.ring())));
     }
-    if let Some(parameters) = Parameters::of(f.ring()) {
-        return Ok(brought_back(refined(&parameters.flattened(f), split)?, &|base| parameters.restored(base)));
+    if let Some(unfolding) = Unfolding::of_rational_functions(f.ring()) {
+        return Ok(brought_back(refined(&unfolding.unfold(f), split)?, &|base| unfolding.fold(base)));
     }
     let mut factors = Vec::new();
     for Factor { base, multiplicity } in squarefree_factors(f)? {

@@ -6,10 +6,9 @@ use super::coefficients::{Coefficients, with_field};
 use super::dense::{Dense, Univariate, checked_length};
 use super::images::{finite_images, is_number_field, solve_by_images};
 use super::interpolation::{Interpolation, Slice, distinct_nodes, random_point, term_value, univariate_image};
-use super::parameters::Parameters;
 use super::resultant::last_subresultant;
 use crate::algebra::number::{self, RandomStream};
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, Scalar, Unfolding};
 use crate::control::checkpoint;
 use crate::{Error, Result};
 
@@ -29,8 +28,8 @@ pub fn gcd(a: &Polynomial, b: &Polynomial) -> Polynomial {
     if a.term_count() == 1 || b.term_count() == 1 {
         return ring.monomial(common);
     }
-    let divisor = match Parameters::of(ring) {
-        Some(parameters) => parameters.restored(&gcd(&parameters.flattened(a), &parameters.flattened(b))),
+    let divisor = match Unfolding::of_rational_functions(ring) {
+        Some(unfolding) => unfolding.fold(&gcd(&unfolding.unfold(a), &unfolding.unfold(b))),
         None => gcd_without_monomials(&over_monomial(a, &a_power), &over_monomial(b, &b_power)).times_monomial(&common),
     };
     divisor.normalized()

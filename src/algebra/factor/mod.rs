@@ -15,7 +15,6 @@ mod interpolation;
 mod knapsack;
 mod logarithms;
 mod multivariate;
-mod parameters;
 mod rational;
 mod resultant;
 mod squarefree;

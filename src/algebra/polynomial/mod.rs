@@ -29,6 +29,7 @@ mod substitution;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod unfolding;
 
 pub use coefficient_field::CoefficientField;
 pub use degree::Degree;
@@ -45,3 +46,4 @@ pub use order::{Comparison, MonomialOrder, OrderBlock};
 pub(crate) use packing::Packing;
 pub(crate) use positions::{Positions, Weighting};
 pub use ring::{Grading, PolynomialRing};
+pub(crate) use unfolding::Unfolding;

@@ -1,4 +1,4 @@
-//! Derivatives, exponentials, binomial coefficients and pseudo-remainders.
+//! Derivatives, exponentials and pseudo-remainders.
 
 use itertools::Itertools;
 
@@ -66,16 +66,6 @@ impl QuotientRing {
             term = self.reduce(term * element);
         }
         Ok(self.reduce(sum))
-    }
-
-    /// f(f - 1)…(f - k + 1) / k!.
-    pub fn binomial(&self, element: &Polynomial, count: u32) -> Result<Polynomial, Undefined> {
-        let mut product = self.one();
-        for step in 0..count {
-            let inverse = self.invert(&self.ambient().integer(step + 1))?;
-            product = self.reduce(product * (element - self.ambient().integer(step)) * inverse);
-        }
-        Ok(product)
     }
 
     /// The remainder in the first variable of the divisor, after the dividend is scaled so that no fraction arises.

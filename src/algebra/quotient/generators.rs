@@ -12,9 +12,7 @@ use crate::algebra::polynomial::{Divisors, Polynomial};
 /// Generators of which none is a combination of the others within its own degree.
 pub(super) fn minimal_generators(ring: &QuotientRing, preimage: &Ideal) -> Result<Vec<Polynomial>> {
     let relations = ring.basis().polynomials();
-    let found = if !ring.domain().is_field() {
-        preimage.strong_generators(relations)
-    } else if preimage.is_homogeneous() {
+    let found = if preimage.is_homogeneous() {
         preimage.generators_modulo(relations)?
     } else {
         preimage.generators_by_degree(relations)?
@@ -24,8 +22,9 @@ pub(super) fn minimal_generators(ring: &QuotientRing, preimage: &Ideal) -> Resul
 
 /// Generators of which none follows from those of lower degree. Reducing one can lower its degree, so this repeats.
 pub(super) fn irredundant_generators(ring: &QuotientRing, preimage: &Ideal) -> Result<Vec<Polynomial>> {
+    // Over the integers, 4x and 6x give way to 2x, which only a basis shows.
     if !ring.domain().is_field() {
-        return minimal_generators(ring, preimage);
+        return Ok(by_degree(ring, preimage.generators_modulo(ring.basis().polynomials())?));
     }
     let weights = ring.ambient().grading().positive_weights();
     let mut generators = by_degree(ring, preimage.generators().to_vec());

@@ -150,14 +150,3 @@ fn natural_image(scalar: &Scalar, source: &Domain, target: &Domain) -> Option<Sc
     }
     target.promote(source, scalar).or_else(|| target.promote(source.base()?, &source.descend(scalar)?))
 }
-
-impl Domain {
-    /// The scalar that a polynomial in the generators of an extension, or of a field of fractions, stands for.
-    pub(crate) fn class_of(&self, polynomial: &Polynomial) -> Option<Scalar> {
-        match self {
-            Self::Extension(extension) => Some(extension.residue_class(polynomial)),
-            Self::Fractions(fractions) => Some(fractions.embed(polynomial).into()),
-            _ => None,
-        }
-    }
-}

@@ -22,12 +22,11 @@ struct Shared {
     preimage: Ideal,
     /// Empty until they are read, if they are to be minimal: that can cost more than the ideal did.
     generators: OnceLock<Vec<Polynomial>>,
-    strong_basis: OnceLock<GroebnerBasis>,
 }
 
 impl QuotientIdeal {
     fn assemble(ring: &QuotientRing, preimage: Ideal, generators: OnceLock<Vec<Polynomial>>) -> Self {
-        Self(Arc::new(Shared { ring: ring.clone(), preimage, generators, strong_basis: OnceLock::new() }))
+        Self(Arc::new(Shared { ring: ring.clone(), preimage, generators }))
     }
 
     /// The generators are reduced modulo the relations, and otherwise kept as they are, zeros too.
@@ -43,15 +42,14 @@ impl QuotientIdeal {
 
     /// The image of an ideal of the ambient ring, with those of its generators that do not vanish.
     pub fn image(ring: &QuotientRing, ideal: Ideal) -> Self {
-        let reduced = ideal.generators().iter().map(|generator| ring.reduce(generator.clone()));
-        let generators = reduced.filter(|generator| !generator.is_zero()).collect_vec();
+        let generators = nonzero_images(ring, &ideal);
         Self::assemble(ring, with_relations(ring, ideal), generators.into())
     }
 
     /// The ideal with this preimage, which must contain the relations. Its generators are those that do not vanish.
     pub fn of_preimage(ring: &QuotientRing, preimage: Ideal) -> Self {
-        let generators = Self::image(ring, preimage.clone()).0.generators.clone();
-        Self::assemble(ring, preimage, generators)
+        let generators = nonzero_images(ring, &preimage);
+        Self::assemble(ring, preimage, generators.into())
     }
 
     /// The same ideal with generators by increasing degree, none of which the others give within its own degree. They
@@ -75,7 +73,7 @@ impl QuotientIdeal {
 
     /// With a Gröbner basis of the preimage that is taken on trust.
     pub fn with_basis(&self, basis: GroebnerBasis) -> Self {
-        Self::assemble(self.ring(), self.preimage().clone().knowing(basis), self.generators().to_vec().into())
+        Self::assemble(self.ring(), self.preimage().clone().with_basis(basis), self.generators().to_vec().into())
     }
 
     /// The same ideal, for which every Gröbner basis is proved: its own, and those of the ideals made from it.
@@ -110,9 +108,6 @@ impl QuotientIdeal {
 
     /// The reduced Gröbner basis of the preimage.
     pub fn basis(&self) -> Result<&GroebnerBasis> {
-        if !self.ring().domain().is_field() {
-            return Ok(self.0.strong_basis.get_or_init(|| self.preimage().strong_basis()));
-        }
         self.preimage().groebner_basis()
     }
 
@@ -122,26 +117,16 @@ impl QuotientIdeal {
     }
 
     pub fn normal_form(&self, element: &Polynomial) -> Result<Polynomial> {
-        if !self.ring().domain().is_field() {
-            return Ok(element.balanced_division(self.basis()?.polynomials()).remainder);
-        }
         self.preimage().normal_form(element)
     }
 
     pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
-        if !self.ring().domain().is_field() {
-            let basis = self.basis()?;
-            return Ok(other.preimage().generators().iter().all(|generator| basis.contains(generator)));
-        }
         self.preimage().contains_ideal(other.preimage())
     }
 
     pub fn equals(&self, other: &Self) -> Result<bool> {
         if self.is_zero() || other.is_zero() {
             return Ok(self.is_zero() == other.is_zero());
-        }
-        if !self.ring().domain().is_field() {
-            return Ok(self.basis()?.polynomials() == other.basis()?.polynomials());
         }
         self.preimage().equals(other.preimage())
     }
@@ -154,6 +139,11 @@ impl QuotientIdeal {
     pub fn quotient_ring(&self) -> Result<QuotientRing> {
         self.ring().modulo(self.generators(), self.preimage())
     }
+}
+
+fn nonzero_images(ring: &QuotientRing, ideal: &Ideal) -> Vec<Polynomial> {
+    let images = ideal.generators().iter().map(|generator| ring.reduce(generator.clone()));
+    images.filter(|image| !image.is_zero()).collect()
 }
 
 fn with_relations(ring: &QuotientRing, ideal: Ideal) -> Ideal {

@@ -7,14 +7,22 @@ use crate::algebra::number::Integer;
 impl QuotientIdeal {
     /// The Krull dimension of the ring modulo the ideal; `None` for the zero ring.
     pub fn dimension(&self) -> Result<Option<usize>> {
-        let of_coefficients = usize::from(!self.ring().domain().is_field());
-        Ok(self.preimage().dimension()?.map(|dimension| dimension + of_coefficients))
+        self.preimage().dimension()
     }
 
     /// The dimension of the ring less that of its quotient by the ideal; `None` for the whole ring.
     pub fn codimension(&self) -> Result<Option<usize>> {
         let Some(dimension) = self.dimension()? else { return Ok(None) };
         Ok(Self::zero(self.ring()).dimension()?.map(|whole| whole - dimension))
+    }
+
+    /// The codimension once the nonzero scalars are inverted, which differs only over the integers.
+    pub fn generic_codimension(&self) -> Result<Option<usize>> {
+        if self.ring().domain().is_field() {
+            return self.codimension();
+        }
+        let Some(dimension) = self.basis()?.initial_ideal().dimension() else { return Ok(None) };
+        Ok(self.ring().basis().initial_ideal().dimension().map(|whole| whole - dimension))
     }
 
     /// The arithmetic genus of the projective scheme.

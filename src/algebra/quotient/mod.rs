@@ -23,7 +23,6 @@ mod syzygies;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod unfolding;
 
 pub use division::ElementDivision;
 pub use fields::{PrimePower, galois_relation};
@@ -34,4 +33,3 @@ pub use integers::contraction_to_integers;
 pub use preimage::monomial_curve;
 pub use ring::QuotientRing;
 pub use series::HilbertSeries;
-pub use unfolding::Unfolding;

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::{Homomorphism, QuotientIdeal, Unfolding, contraction_to_integers};
+use super::{Homomorphism, QuotientIdeal, contraction_to_integers};
 use crate::algebra::ideal::{Ideal, RingMap};
 use crate::algebra::number::PrimeField;
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Unfolding};
 use crate::{Error, Result};
 
 impl Homomorphism {

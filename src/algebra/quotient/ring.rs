@@ -4,7 +4,7 @@ use crate::Result;
 use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::Integer;
-use crate::algebra::polynomial::{Divisors, Domain, Polynomial, PolynomialRing, Scalar};
+use crate::algebra::polynomial::{Divisors, Domain, Polynomial, PolynomialRing};
 
 /// A polynomial ring modulo an ideal. Its elements are the polynomials of the ambient ring in normal form.
 ///
@@ -29,23 +29,12 @@ pub(super) enum Inverses {
 
 impl QuotientRing {
     pub fn new(relations: &Ideal) -> Result<Self> {
-        let basis = if relations.ring().domain().is_field() {
-            relations.groebner_basis()?.clone()
-        } else {
-            relations.strong_basis()
-        };
-        Ok(Self { given: relations.clone(), ..Self::from_basis(basis) })
+        Ok(Self { given: relations.clone(), ..Self::from_basis(relations.groebner_basis()?.clone()) })
     }
 
     /// The quotient by the ideal with this reduced basis.
     pub fn from_basis(basis: GroebnerBasis) -> Self {
-        // The algorithms for fields must not take a strong basis over the integers for one of theirs.
-        let is_monic = |f: &Polynomial| f.leading_coefficient().is_some_and(Scalar::is_one);
-        let relations = if basis.ring().domain().is_field() || basis.polynomials().iter().all(is_monic) {
-            Ideal::from_basis(basis.clone())
-        } else {
-            Ideal::new(basis.ring(), basis.polynomials().to_vec())
-        };
+        let relations = Ideal::from_basis(basis.clone());
         Self { given: relations.clone(), relations, basis, inverses: Inverses::Absent }
     }
 
@@ -99,9 +88,6 @@ impl QuotientRing {
         }
         if self.inverses == Inverses::Laurent {
             return polynomial.map_monomials(self.ambient(), |monomial| monomial.colon(&self.reciprocal(monomial)));
-        }
-        if !self.domain().is_field() {
-            return polynomial.balanced_division(self.basis.polynomials()).remainder;
         }
         self.basis.normal_form(&polynomial)
     }

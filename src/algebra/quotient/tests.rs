@@ -7,7 +7,7 @@ use super::*;
 use crate::algebra::ideal::HilbertPolynomial;
 use crate::algebra::number::{Integer, PrimeField, RandomStream};
 use crate::algebra::polynomial::testing::{prime_domain, random_polynomial};
-use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
+use crate::algebra::polynomial::{Domain, Monomial, Polynomial, PolynomialRing, Unfolding};
 use crate::control::{Stop, guard};
 
 fn laurent_ring(domain: Domain) -> Named {
@@ -123,7 +123,6 @@ fn series_of_elements() {
     let exponential = |text| jets.ring.exponential(&jets.element(text)).unwrap();
     assert_eq!(jets.ring.reduce(exponential("x") * exponential("y")), exponential("x + y"));
     assert!(jets.ring.exponential(&jets.element("1 + x")).is_err());
-    assert_eq!(jets.ring.binomial(&jets.element("5"), 2), Ok(jets.element("10")));
     assert_eq!(jets.ring.power(&jets.element("1 + y"), &1000_u32.into()), Ok(jets.element("1 + 1000*y")));
 }
 

@@ -49,14 +49,14 @@ pub static BUILTINS: &[Builtin] = &[
             resultant(f, g, x)
         })],
     )
-    .options(&[("Algorithm", "null")]),
+    .ignoring(&[("Algorithm", "null")]),
     Builtin::function(
         "discriminant",
         "The resultant of f and its derivative in x, not divided by the leading coefficient.",
         "R = QQ[x, p, q]; discriminant(x^3 + p*x + q, x)",
         &[form!(|f: &RingElement, x: &Value| discriminant(f, x))],
     )
-    .options(&[("Algorithm", "null")]),
+    .ignoring(&[("Algorithm", "null")]),
     Builtin::function(
         "roots",
         "The complex roots of a polynomial in one variable, with multiplicity, in double precision.",

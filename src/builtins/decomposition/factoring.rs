@@ -67,12 +67,13 @@ pub(super) fn factorial_ring(function: &str, ring: &Ring) -> Result<FactorialRin
 fn ring_to_factor_in(ring: &Ring, f: &Polynomial) -> Result<FactorialRing> {
     let relations = ring.relations().generators();
     let is_constrained = |variable: &usize| relations.iter().any(|relation| relation.involves(*variable));
-    if ring.cover().has_relations() || !f.support().iter().all(is_constrained) {
-        match FactorialRing::recognize(ring.quotient_ring())? {
-            Some(factorial) => return Ok(factorial),
-            None if ring.cover().has_relations() || !ring.domain().is_field() => return factorial_ring("factor", ring),
-            None => {}
-        }
+    if ring.cover().has_relations() {
+        return factorial_ring("factor", ring);
+    }
+    if !f.support().iter().all(is_constrained)
+        && let Some(factorial) = FactorialRing::recognize(ring.quotient_ring())?
+    {
+        return Ok(factorial);
     }
     Ok(FactorialRing::from(ring.flat()))
 }

@@ -15,26 +15,22 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; radical ideal(x^2 + 2*x*y + y^2, x*y^3)",
         &[form!(|I: &Ideal| radical(I))],
     )
-    .options(&[("CompleteIntersection", "null"), ("Strategy", "null"), ("Unmixed", "false")]),
+    .ignoring(&[("CompleteIntersection", "null"), ("Strategy", "null"), ("Unmixed", "false")]),
     Builtin::function(
         "radicalContainment",
         "Whether a power of f lies in I.",
         "R = QQ[x, y]; radicalContainment(x + y, ideal(x^2, y^2))",
         &[form!(|f: &Value, I: &Ideal| radical_contains(I, f))],
     )
-    .options(&[("Strategy", "null")]),
+    .ignoring(&[("Strategy", "null")]),
     Builtin::function(
         "minimalPrimes",
         "The minimal primes over I, which are the irreducible components of its variety, by increasing codimension.",
         "R = QQ[a..d]; minimalPrimes ideal(a*c - b^2, a*d - b*c)",
         &[form!(|I: &Ideal, options: &Options| minimal_primes(I, options))],
     )
-    .options(&[
-        ("CodimensionLimit", "infinity"),
-        ("MinimalGenerators", "true"),
-        ("Strategy", "null"),
-        ("Verbosity", "0"),
-    ]),
+    .options(&[("CodimensionLimit", "infinity")])
+    .ignoring(&[("MinimalGenerators", "true"), ("Strategy", "null"), ("Verbosity", "0")]),
     Builtin::alias("decompose", "minimalPrimes"),
     Builtin::alias("minprimes", "minimalPrimes"),
     Builtin::function(
@@ -46,7 +42,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|R: Ring, options: &Options| associated_primes(&Ideal::zero(&R), options)),
         ],
     )
-    .options(&[("CodimensionLimit", "infinity"), ("MinimalGenerators", "true"), ("Strategy", "null")]),
+    .options(&[("CodimensionLimit", "infinity")])
+    .ignoring(&[("MinimalGenerators", "true"), ("Strategy", "null")]),
     Builtin::alias("ass", "associatedPrimes"),
     Builtin::function(
         "primaryDecomposition",
@@ -54,7 +51,7 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; primaryDecomposition ideal(x^2, x*y)",
         &[form!(|I: &Ideal| primary_decomposition(I))],
     )
-    .options(&[("MinimalGenerators", "true"), ("Strategy", "null")]),
+    .ignoring(&[("MinimalGenerators", "true"), ("Strategy", "null")]),
     Builtin::function(
         "isPrime",
         "Whether an ideal is prime.",
@@ -67,7 +64,7 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; isPrimary ideal(x^2, x*y, y^3)",
         &[form!(|Q: &Ideal| decomposition::is_primary(exact(Q)?)?), form!(|Q: &Ideal, P: &Ideal| is_primary_to(Q, P))],
     )
-    .options(&[("Strategy", "null")]),
+    .ignoring(&[("Strategy", "null")]),
 ];
 
 fn exact(ideal: &Ideal) -> Result<&ideal::Ideal> {

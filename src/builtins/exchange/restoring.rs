@@ -118,7 +118,7 @@ impl Restorer {
             _ if record.monomial => call("monomialIdeal", &[ideal.into()]),
             Some(basis) if ring.domain().is_field() => {
                 let basis = basis.iter().map(|terms| polynomial(ring.flat(), terms)).filter_ok(|f| !f.is_zero());
-                Ok(ideal.knowing(basis.try_collect()?).into())
+                Ok(ideal.with_basis(basis.try_collect()?).into())
             }
             _ => Ok(ideal.into()),
         }
@@ -180,7 +180,7 @@ fn builtin_class(name: &str) -> Result<Value> {
 /// Over a field it must be in normal form already, since reducing a damaged exponent could take hours.
 fn element(ring: &Ring, terms: &Terms) -> Result<Polynomial> {
     let element = polynomial(ring.flat(), terms)?;
-    let mut leads = ring.basis_of_relations().polynomials().iter().filter_map(Polynomial::leading_monomial);
+    let mut leads = ring.quotient_ring().basis().polynomials().iter().filter_map(Polynomial::leading_monomial);
     if ring.domain().is_field() && leads.any(|lead| element.monomials().any(|monomial| lead.divides(monomial))) {
         bail!("an element is not reduced by the relations of its ring");
     }

@@ -7,7 +7,7 @@ use crate::algebra::module::{BasisWithChange, LinearMap, ModuleBasis, SparseMatr
 use crate::algebra::polynomial::Polynomial;
 use crate::builtins::ideals::{Ideal, standard_multiple};
 use crate::builtins::matrices::{Certainty, MatrixValue, Module};
-use crate::builtins::rings::{Ring, normal_form};
+use crate::builtins::rings::Ring;
 use crate::builtins::text::tex;
 use crate::language::{Class, HasClass, Object, Result, Tracer, Type, Value, bail, class};
 
@@ -132,7 +132,7 @@ impl GroebnerBasis {
         match &self.subject {
             Subject::Ideal { basis, .. } => {
                 let matrix = matrix.promote(self.ring())?;
-                matrix.with_columns(matrix.columns()?.map(|entry| normal_form(basis, entry)))
+                matrix.with_columns(matrix.columns()?.map(|entry| basis.normal_form(entry)))
             }
             Subject::Module { basis, .. } => {
                 let matrix = self.in_target(matrix)?;
@@ -144,7 +144,7 @@ impl GroebnerBasis {
     pub fn scalar_remainder(&self, scalar: &Value) -> Result<Value> {
         let ring = self.ring();
         match &self.subject {
-            Subject::Ideal { basis, .. } => Ok(ring.element(normal_form(basis, &ring.polynomial(scalar)?))),
+            Subject::Ideal { basis, .. } => Ok(ring.element(basis.normal_form(&ring.polynomial(scalar)?))),
             Subject::Module { .. } => Ok(self.remainder(&MatrixValue::from_element(scalar)?)?.entry(0, 0)),
         }
     }

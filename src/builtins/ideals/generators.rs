@@ -185,7 +185,8 @@ pub static BUILTINS: &[Builtin] = &[
         "A random element of an ideal in a degree, or one for each of a list of degrees.",
         "ZZ/101[x, y]; random(3, ideal(x^2, y^2))",
         &[form!(|#[class(ZZ, LIST)] degree: &Value, I: &Ideal, options: &Options| random(degree, I, options))],
-    ),
+    )
+    .options(&[("Height", "10")]),
     Builtin::function(
         "generator",
         "The generator of a principal ideal.",

@@ -23,8 +23,11 @@ use crate::language::{
 static PROJECTIVE_HILBERT_POLYNOMIAL: Class = Class::new("ProjectiveHilbertPolynomial", &HASH_TABLE);
 
 static DEGREES_RINGS: PerSession<RefCell<FxHashMap<Vec<i64>, Ring>>> = PerSession::new(RefCell::default);
-static RING_OF_HILBERT_POLYNOMIALS: PerSession<Option<Ring>> =
-    PerSession::new(|| Ring::rationals().adjoin(Monoid::new(vec![Name::Plain(Symbol::fresh("i"))])).ok());
+static RING_OF_HILBERT_POLYNOMIALS: PerSession<Ring> = PerSession::new(|| {
+    let monoid = Monoid::new(vec![Name::Plain(Symbol::fresh("i"))]);
+    let Ok(ring) = Ring::rationals().adjoin(monoid) else { unreachable!("one variable is within every limit") };
+    ring
+});
 
 /// The quotient by an ideal, or a ring itself: what these functions measure.
 struct Quotient(Ideal);
@@ -48,18 +51,18 @@ impl Quotient {
     }
 
     fn numerator(&self) -> Result<&HilbertNumerator> {
-        Ok(self.0.over_a_field()?.hilbert_numerator()?)
+        Ok(self.0.flat().hilbert_numerator()?)
     }
 
     /// The Krull dimension, with -1 for the zero ring.
     fn dimension(&self) -> Result<i64> {
-        self.0.over_a_field()?;
         Ok(self.0.quotient_ideal().dimension()?.map_or(-1, |dimension| dimension as i64))
     }
 }
 
-fn codimension(ideal: &QuotientIdeal, _options: &Options) -> Result<Value> {
-    Ok(ideal.codimension()?.map_or_else(|| infinity(false), Value::from))
+fn codimension(ideal: &QuotientIdeal, options: &Options) -> Result<Value> {
+    let codimension = if options.get("Generic")? { ideal.generic_codimension()? } else { ideal.codimension()? };
+    Ok(codimension.map_or_else(|| infinity(false), Value::from))
 }
 
 /// Within the polynomial ring that the ring is a quotient of.
@@ -165,8 +168,7 @@ pub fn polynomial(ring: &Ring, numerator: &HilbertNumerator, options: &Options) 
 }
 
 fn expanded(polynomial: &HilbertPolynomial) -> Value {
-    RING_OF_HILBERT_POLYNOMIALS
-        .with(|ring| ring.as_ref().map(|ring| ring.element(polynomial.expanded(ring.flat()))).into())
+    RING_OF_HILBERT_POLYNOMIALS.with(|ring| ring.element(polynomial.expanded(ring.flat())))
 }
 
 pub fn multidegree(ring: &Ring, numerator: &HilbertNumerator) -> Result<Value> {
@@ -239,7 +241,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "codim",
-        "The dimension of the ring less that of the quotient by the ideal.",
+        "The dimension of the ring less that of the quotient by the ideal. Over `ZZ`, `Generic` takes both over `QQ`.",
         "QQ[x, y, z]; codim ideal(x*y, x*z)",
         &[
             form!(|#[class(IDEAL)] I: Quotient, options: &Options| codimension(I.0.quotient_ideal(), options)),
@@ -251,7 +253,7 @@ pub static BUILTINS: &[Builtin] = &[
         "degree",
         "The degree of the quotient by an ideal. In dimension zero it counts the solutions with multiplicity.",
         "QQ[x, y]; degree ideal(x^2 - 1, y^3 - x)",
-        &[form!(|I: Quotient| I.0.over_a_field()?.degree()?), form!(|P: &HilbertPolynomial| P.degree())],
+        &[form!(|I: Quotient| I.0.flat().degree()?), form!(|P: &HilbertPolynomial| P.degree())],
     ),
     Builtin::function(
         "hilbertFunction",

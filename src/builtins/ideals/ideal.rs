@@ -48,7 +48,7 @@ impl Ideal {
     }
 
     /// With a Gröbner basis of the flat ideal that is taken on trust.
-    pub fn knowing(self, basis: Vec<Polynomial>) -> Self {
+    pub fn with_basis(self, basis: Vec<Polynomial>) -> Self {
         let basis = GroebnerBasis::forced(self.ring().flat(), basis);
         Self::of_class(self.0.class, self.ring(), self.quotient_ideal().with_basis(basis))
     }
@@ -220,7 +220,7 @@ impl Ideal {
         self.ring().quotient(self.quotient_ideal())
     }
 
-    /// Refuses coefficients in the integers, for which only normal forms are known.
+    /// The [flat ideal](Self::flat), for an algorithm that refuses coefficients in the integers.
     pub fn over_a_field(&self) -> Result<&ideal::Ideal> {
         if !self.ring().domain().is_field() && !self.flat().is_zero() {
             bail!("Torus does not support this operation on ideals over ZZ: use QQ or a finite field");

@@ -10,8 +10,8 @@ use crate::builtins::rings::{Construction, Ring, RingMap, leaves};
 use crate::language::class::{ARRAY, LIST, NUMBER, RING_ELEMENT, SEQUENCE, ZZ};
 use crate::language::{Builtin, Function, Options, Rest, Result, Value, bail, call, form, limits};
 
-const OPTIONS: &[(&str, &str)] =
-    &[("Certify", "false"), ("DegreeLimit", "{}"), ("MinimalGenerators", "true"), ("Strategy", "null")];
+const OPTIONS: &[(&str, &str)] = &[("Certify", "false"), ("DegreeLimit", "{}"), ("MinimalGenerators", "true")];
+const IGNORED: &[(&str, &str)] = &[("Strategy", "null")];
 
 /// The ideal that a ring is the quotient by, in its last step.
 pub(super) fn defining_ideal(ring: &Ring) -> Ideal {
@@ -87,14 +87,12 @@ fn classed_as_colon(result: Ideal, ideal: &Ideal, divisor: &Ideal) -> Ideal {
 
 fn colon(first: &Value, second: &Value) -> Result<Ideal> {
     let [a, b] = Ideal::pair(first, second)?;
-    a.over_a_field()?;
     let result = a.quotient_ideal().quotient(b.quotient_ideal())?.with_minimal_generators();
     Ok(classed_as_colon(Ideal::computed(a.ring(), result), &a, &b))
 }
 
 fn quotient(first: &Value, second: &Value, options: &Options) -> Result<Ideal> {
     let [a, b] = Ideal::pair(first, second)?;
-    a.over_a_field()?;
     let result = a.certified_by(options)?.quotient_ideal().quotient(b.quotient_ideal())?;
     Ok(classed_as_colon(with_options(a.ring(), result, options)?, &a, &b))
 }
@@ -113,7 +111,6 @@ fn saturate(ideal: &Ideal, divisors: &[Value], options: &Options) -> Result<Idea
     let mut saturation = ideal.certified_by(options)?;
     for (position, divisor) in divisors.iter().enumerate() {
         let [a, b] = Ideal::pair(&saturation.into(), divisor)?;
-        a.over_a_field()?;
         let result = a.certified_by(options)?.quotient_ideal().saturate(b.quotient_ideal())?;
         let is_last = position + 1 == divisors.len();
         let result = if is_last { with_options(a.ring(), result, options)? } else { Ideal::in_ring(a.ring(), result) };
@@ -124,7 +121,6 @@ fn saturate(ideal: &Ideal, divisors: &[Value], options: &Options) -> Result<Idea
 
 fn intersect(first: &Ideal, others: &[&Ideal], options: &Options) -> Result<Ideal> {
     let ring = others.iter().try_fold(first.ring().clone(), |ring, other| ring.common(other.ring()))?;
-    first.over_a_field()?;
     let mut common = first.promote(&ring)?.certified_by(options)?.quotient_ideal().clone();
     for other in others {
         common = common.intersect(other.promote(&ring)?.quotient_ideal())?;
@@ -150,7 +146,6 @@ fn eliminate(ideal: &Ideal, variables: &Value, options: &Options) -> Result<Idea
     if variables.is_empty() {
         return Ok(ideal);
     }
-    ideal.over_a_field()?;
     Ok(Ideal::computed(ring, ideal.quotient_ideal().eliminate(&variables)?.with_minimal_generators()))
 }
 
@@ -299,7 +294,8 @@ pub static BUILTINS: &[Builtin] = &[
             quotient(I, J, options)
         })],
     )
-    .options(OPTIONS),
+    .options(OPTIONS)
+    .ignoring(IGNORED),
     Builtin::function(
         "saturate",
         "All f that a power of J multiplies into I. J is the ideal of the variables unless it is given; a list is \
@@ -313,7 +309,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|I: &Ideal, #[class(LIST)] L: &[Value], options: &Options| saturate(I, L, options)),
         ],
     )
-    .options(OPTIONS),
+    .options(OPTIONS)
+    .ignoring(IGNORED),
     Builtin::function(
         "intersect",
         "The intersection of ideals.",
@@ -325,7 +322,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|I: &Ideal, more: Rest<&Ideal>, options: &Options| intersect(I, &more, options)),
         ],
     )
-    .options(OPTIONS),
+    .options(OPTIONS)
+    .ignoring(IGNORED),
     Builtin::function(
         "annihilator",
         "The ideal of all that multiplies an element or an ideal to zero.",
@@ -356,5 +354,6 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|R: Ring, options: &Options| trim_ring(&R, options)),
         ],
     )
-    .options(&[("Certify", "false"), ("Strategy", "null")]),
+    .options(&[("Certify", "false")])
+    .ignoring(IGNORED),
 ];

@@ -114,19 +114,6 @@ macro_rules! operator {
     };
 }
 
-fn binomial(f: &RingElement, count: u32) -> Result<RingElement> {
-    let binomial = f.ring().quotient_ring().binomial(f.polynomial(), count);
-    Ok(f.sibling(binomial.map_err(|undefined| f.ring().refusal(undefined))?))
-}
-
-fn square_root(f: &RingElement) -> Result<Value> {
-    let ring = f.ring();
-    let residue =
-        Ring::integers().lift(ring, f.polynomial()).filter(|_| ring.is_field() && ring.domain().order().is_some());
-    let residue = residue.ok_or_else(|| Error::expected("an element of a finite prime field", &f.clone().into()))?;
-    promote(&call("sqrt", &[Ring::integers().element(residue), ring.characteristic().into()])?, ring)
-}
-
 fn modulo(integer: &Value, modulus: Integer) -> Result<Value> {
     promote(integer, &Ring::integers().modulo(vec![Ring::integers().flat().integer(modulus)])?)
 }
@@ -260,17 +247,5 @@ pub static BUILTINS: &[Builtin] = &[
         "An integer as an element of `ZZ/n`.",
         "mod(7, 5)",
         &[form!(|#[class(ZZ)] a: &Value, n: Integer| modulo(a, n))],
-    ),
-    Builtin::function(
-        "binomial",
-        "The binomial coefficient, as a polynomial in its upper argument.",
-        "QQ[n]; binomial(n, 2)",
-        &[form!(|f: &RingElement, k: u32| binomial(f, k))],
-    ),
-    Builtin::function(
-        "sqrt",
-        "A square root in a finite prime field.",
-        "sqrt 2_(ZZ/7)",
-        &[form!(|a: &RingElement| square_root(a))],
     ),
 ];

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::{Formula, Monoid, Ring, RingElement};
 use crate::algebra::polynomial::{OrderBlock, Polynomial};
+use crate::control::{self, Stop};
 use crate::geometry::equivariant::{InfinitePolynomial, InfiniteRing, TermOrder, Truncation, Variable};
 use crate::language::{Function, IndexedVariableTable, Name, Result, Symbol, Trace, Tracer, Value, bail, hash_of};
 
@@ -141,12 +142,13 @@ impl Ring {
 
     /// An infinite ring that also holds its variables with these names. Any other ring stays as it is.
     pub fn with_namesakes<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Self {
-        let widened = self.unbounded().and_then(|subring| {
-            let held = subring.truncation.variables().iter().cloned();
-            let variables = names.into_iter().filter_map(|name| subring.variable(name)).chain(held);
-            self.holding(subring, Truncation::new(subring.whole(), variables)).ok()
-        });
-        widened.unwrap_or_else(|| self.clone())
+        let Some(subring) = self.unbounded() else { return self.clone() };
+        let held = subring.truncation.variables().iter().cloned();
+        let variables = names.into_iter().filter_map(|name| subring.variable(name)).chain(held);
+        match self.holding(subring, Truncation::new(subring.whole(), variables)) {
+            Ok(widened) => widened,
+            Err(_) => control::stop(Stop::TooLarge("this needs too many variables of an infinite ring at once".into())),
+        }
     }
 
     /// An infinite ring that also holds those of these values that are its elements.

@@ -31,7 +31,7 @@ pub use map::RingMap;
 pub use monoid::Monoid;
 pub use monoid_record::MonoidRecord;
 pub use monoid_syntax::{integer_vector, leaves, order_blocks, variable_name};
-pub use ring::{Construction, Ring, normal_form};
+pub use ring::{Construction, Ring};
 
 use crate::language::Topic;
 

@@ -6,28 +6,35 @@ use super::monoid::{Join, check_size, width};
 use super::{Monoid, RingElement};
 use crate::algebra::linear::Matrix;
 use crate::algebra::polynomial::{Grading, OrderBlock};
-use crate::language::{Error, Name, Result, Symbol, Value, bail, class, globals, limits, split_options};
+use crate::language::{Error, Name, Result, Symbol, Value, bail, call, class, globals, limits, split_options};
 
 pub(super) const OPTIONS: &[(&str, &str)] = &[
-    ("Constants", "false"),
     ("DegreeGroup", "null"),
-    ("DegreeLift", "null"),
     ("DegreeMap", "null"),
     ("DegreeRank", "null"),
     ("Degrees", "null"),
-    ("Global", "true"),
     ("Heft", "null"),
     ("Inverses", "false"),
     ("Join", "null"),
     ("Local", "false"),
     ("MonomialOrder", "null"),
-    ("MonomialSize", "32"),
     ("SkewCommutative", "{}"),
     ("VariableBaseName", "\"p\""),
     ("Variables", "null"),
     ("Weights", "{}"),
     ("WeylAlgebra", "{}"),
 ];
+
+pub(super) const IGNORED_OPTIONS: &[(&str, &str)] =
+    &[("Constants", "false"), ("DegreeLift", "null"), ("Global", "true"), ("MonomialSize", "32")];
+
+/// The rank of the group that the option `DegreeGroup` gives.
+fn rank_of_degree_group(group: &Value) -> Result<usize> {
+    if !call("isFreeModule", std::slice::from_ref(group))?.to::<bool>()? {
+        return Err(crate::Error::unsupported("degrees in a group that is not free").into());
+    }
+    call("numgens", std::slice::from_ref(group))?.to()
+}
 
 /// The name of a symbol, a subscripted variable, a variable of a ring, or a built-in whose name is reused.
 pub fn variable_name(value: &Value) -> Result<Name> {
@@ -129,9 +136,9 @@ impl Monoid {
 
     /// With what the options give in place of its own.
     pub(super) fn with_options(mut self, options: &[(Symbol, Value)]) -> Result<Self> {
-        if let Some((unknown, _)) = options.iter().find(|(key, _)| OPTIONS.iter().all(|(name, _)| *name != key.name()))
-        {
-            let known = OPTIONS.iter().map(|(name, _)| name).join(", ");
+        let known = || OPTIONS.iter().chain(IGNORED_OPTIONS).map(|&(name, _)| name);
+        if let Some((unknown, _)) = options.iter().find(|(key, _)| known().all(|name| name != key.name())) {
+            let known = known().sorted().join(", ");
             return Err(
                 Error::new(format!("a ring has no option {}", unknown.name())).note(format!("its options: {known}"))
             );
@@ -157,9 +164,10 @@ impl Monoid {
             });
         }
         let count = self.names().len();
+        let group_rank = given("DegreeGroup").map(rank_of_degree_group).transpose()?;
         if let Some(degrees) = given("Degrees") {
             self = self.graded(grading(degrees, count)?);
-        } else if let Some(rank) = given("DegreeRank").map(Value::to::<usize>).transpose()? {
+        } else if let Some(rank) = given("DegreeRank").map(Value::to::<usize>).transpose()?.or(group_rank) {
             check_size(count, rank)?;
             self = self
                 .graded(Grading::new(Matrix::from_fn(rank, count, |row, column| (row == column.min(rank - 1)).into())));

@@ -74,11 +74,13 @@ impl Ring {
 
     /// The one of two rings that admits the other, or the union of two parts of an infinite ring.
     pub fn common(&self, other: &Self) -> Result<Self> {
-        match () {
-            () if self.admits(other) => Ok(self.clone()),
-            () if other.admits(self) => Ok(other.clone()),
-            () => self.union(other).unwrap_or_else(|| Err(self.mismatch(other))),
+        if self.admits(other) {
+            return Ok(self.clone());
         }
+        if other.admits(self) {
+            return Ok(other.clone());
+        }
+        self.union(other).unwrap_or_else(|| Err(self.mismatch(other)))
     }
 
     pub(super) fn mismatch(&self, other: &Self) -> Error {

@@ -56,4 +56,5 @@ pub static BUILTINS: &[Builtin] = &[Builtin::function(
             R.reduced_element(R.random_form(&integer_vector(degree)?, options)?)
         }),
     ],
-)];
+)
+.options(&[("Height", "10")])];

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Monoid, Subring};
-use crate::algebra::groebner::GroebnerBasis;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
@@ -99,14 +98,6 @@ impl Structure {
     }
 }
 
-/// The normal form for a reduced basis, over the integers too.
-pub fn normal_form(basis: &GroebnerBasis, polynomial: &Polynomial) -> Polynomial {
-    match basis.ring().domain() {
-        Domain::Integers => polynomial.balanced_division(basis.polynomials()).remainder,
-        _ => basis.normal_form(polynomial),
-    }
-}
-
 impl Ring {
     pub(super) fn new(construction: Construction, quotient_ring: QuotientRing) -> Self {
         let made = |parent: &'static Class| Type::new(construction.class().into(), parent.into());
@@ -158,10 +149,6 @@ impl Ring {
     /// The ideal of the flat ring that this ring is the quotient by.
     pub fn relations(&self) -> &Ideal {
         self.quotient_ring().relations()
-    }
-
-    pub fn basis_of_relations(&self) -> &GroebnerBasis {
-        self.quotient_ring().basis()
     }
 
     pub fn has_relations(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::monoid_syntax::{OPTIONS, integer_vector, leaves, variable_name};
+use super::monoid_syntax::{IGNORED_OPTIONS, OPTIONS, integer_vector, leaves, variable_name};
 use super::notation::{GENERAL_ORDERED_MONOID, MONOID};
 use super::ring::{
     COMPLEX_FIELD, ENGINE_RING, FRACTION_FIELD, GALOIS_FIELD, INEXACT_FIELD, POLYNOMIAL_RING, QUOTIENT_RING, REAL_FIELD,
@@ -116,7 +116,7 @@ fn degrees(grading: &Grading, count: usize) -> Vec<Vec<i64>> {
     (0..count).map(|variable| grading.degree_of_variable(variable)).collect()
 }
 
-fn option_table(monoid: &Monoid) -> Table {
+fn option_table(monoid: &Monoid) -> Result<Table> {
     let option = |name, value: Value| Value::option(Symbol::global(name), value);
     let block = |block| match block {
         OrderBlock::Weights(weights) => option("Weights", weights.into()),
@@ -129,7 +129,7 @@ fn option_table(monoid: &Monoid) -> Table {
     let vertical = Symbol::global("VerticalList").value().to().unwrap_or_else(|_| Type::of(&LIST));
     let fields = [
         ("Constants", false.into()),
-        ("DegreeGroup", call("^", &[(&ZZ).into(), monoid.grading.rank().into()]).unwrap_or_default()),
+        ("DegreeGroup", call("^", &[(&ZZ).into(), monoid.grading.rank().into()])?),
         ("DegreeLift", Value::Null),
         ("DegreeMap", Value::Null),
         ("Global", (!monoid.has_inverses()).into()),
@@ -144,7 +144,7 @@ fn option_table(monoid: &Monoid) -> Table {
         ("MonomialOrder", Value::list_of_class(vertical, order)),
         ("Variables", monoid.names().to_vec().into()),
     ];
-    Table::new(&OPTION_TABLE, fields.map(|(name, value)| (Symbol::global(name).into(), value)))
+    Ok(Table::new(&OPTION_TABLE, fields.map(|(name, value)| (Symbol::global(name).into(), value))))
 }
 
 fn with_precision(field: &Ring, precision: &Value) -> Result<Ring> {
@@ -225,14 +225,16 @@ pub static BUILTINS: &[Builtin] = &[
         "R = QQ[x, y]; newRing(R, MonomialOrder => Lex)",
         &[form!(|R: Ring, options: &Options| rebuilt(&R, changed(monoid_of(&R)?.clone(), options)?))],
     )
-    .options(OPTIONS),
+    .options(OPTIONS)
+    .ignoring(IGNORED_OPTIONS),
     Builtin::function(
         "tensor",
         "The tensor product of two rings, with the options of `monoid`.",
         "tensor(QQ[x], QQ[y], MonomialOrder => Lex)",
         &[form!(|R: Ring, S: Ring, options: &Options| R.tensor(&S, |monoid| changed(monoid, options)))],
     )
-    .options(OPTIONS),
+    .options(OPTIONS)
+    .ignoring(IGNORED_OPTIONS),
     Builtin::function(
         "**",
         "The tensor product of two rings.",
@@ -267,7 +269,8 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|R: Ring, options: &Options| galois_field_of_ring(&R, options)),
         ],
     )
-    .options(&[("Variable", "null"), ("PrimitiveElement", "null"), ("SizeLimit", "10000"), ("Strategy", "null")]),
+    .options(&[("Variable", "null")])
+    .ignoring(&[("PrimitiveElement", "null"), ("SizeLimit", "10000"), ("Strategy", "null")]),
     Builtin::function(
         "use",
         "Gives the names of a ring's variables their values in that ring.",
@@ -431,7 +434,7 @@ pub static BUILTINS: &[Builtin] = &[
         "options",
         "The variables, degrees and monomial order of a ring.",
         "(options(QQ[x, y])).MonomialOrder",
-        &[form!(|R: Ring| R.monoid().map(option_table)), form!(|M: &Monoid| option_table(M))],
+        &[form!(|R: Ring| R.monoid().map(option_table).transpose()), form!(|M: &Monoid| option_table(M))],
     ),
     Builtin::function(
         "==",

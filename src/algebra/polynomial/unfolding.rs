@@ -1,6 +1,6 @@
 //! Polynomials over a field that is built from polynomials, as polynomials in the variables of both.
 
-use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing, Scalar, Term};
+use super::{Domain, Grading, Polynomial, PolynomialRing, Scalar, Term};
 
 /// The passage between L\[x\] and K\[x, t\], where L is K\[t\]/P or its field of fractions. If K is the integers, the
 /// rationals take its place.
@@ -24,6 +24,20 @@ impl Unfolding {
         let count = ring.variable_count() + inner.variable_count();
         let unfolded = PolynomialRing::new(inner.domain().fraction_field(), count);
         Some(Self { folded: ring.clone(), unfolded, inner: inner.clone(), relations: relations.to_vec() })
+    }
+
+    /// `None` unless the coefficients are the fractions of a polynomial ring, so that there are no relations.
+    pub fn of_rational_functions(ring: &PolynomialRing) -> Option<Self> {
+        let Domain::Fractions(fractions) = ring.domain() else { return None };
+        Self::of(ring).filter(|_| fractions.relations().is_empty())
+    }
+
+    /// With the order of L\[x\] and then that of K\[t\], in place of the graded reverse lexicographic order.
+    pub fn in_block_order(self) -> Self {
+        let weights = [self.folded.grading().positive_weights(), self.inner.grading().positive_weights()].concat();
+        let order = self.folded.order().then(self.inner.order());
+        let unfolded = PolynomialRing::graded(self.unfolded.domain().clone(), order, Grading::by_weights(weights));
+        Self { unfolded, ..self }
     }
 
     /// K\[x, t\].
@@ -75,5 +89,16 @@ impl Unfolding {
 
     pub fn folded_ring(&self) -> &PolynomialRing {
         &self.folded
+    }
+}
+
+impl Domain {
+    /// The scalar that a polynomial in the generators of an extension, or of a field of fractions, stands for.
+    pub(crate) fn class_of(&self, polynomial: &Polynomial) -> Option<Scalar> {
+        match self {
+            Self::Extension(extension) => Some(extension.residue_class(polynomial)),
+            Self::Fractions(fractions) => Some(fractions.embed(polynomial).into()),
+            _ => None,
+        }
     }
 }
