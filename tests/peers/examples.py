@@ -15,9 +15,9 @@ REFERENCE = Path(__file__).resolve().parents[2] / "docs/reference"
 SHARED_TOPICS = ["core", "lists", "tables", "text", "numbers", "files", "rings", "ideals", "matrices", "decomposition"]
 EXAMPLE = re.compile(r"```macaulay2\n(.*?)\n```\n(?:\n```text\n(.*?)\n```\n)?", re.S)
 # These would end the session, or change it for the examples after them.
-DISRUPTIVE = re.compile(r"\b(exit|quit|end|protect|printWidth|printingPrecision|defaultPrecision|gbTrace)\b")
+DISRUPTIVE = re.compile(r"\b(exit|quit|end|protect|printWidth|printing[A-Z]\w*|defaultPrecision|gbTrace)\b")
 MARK = "@example"
-RESET = f'clearAll; setRandomSeed(); print "{MARK}"; lineNumber = 0;'
+RESET = f'clearAll; flush stdio; setRandomSeed 0; print "{MARK}"; lineNumber = 0;'
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def main() -> int:
     for topic in parser.parse_args().topics:
         examples = read_examples(topic)
         for example, transcript in zip(examples, transcripts(examples), strict=True):
-            theirs = printed_lines(transcript)
+            typed = [RESET, *example.code.splitlines()]
+            theirs = [line for line in printed_lines(transcript) if line not in typed]
             if "error: " in transcript:
                 refused += 1
             elif theirs == printed_lines(example.recorded):

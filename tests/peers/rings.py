@@ -1,6 +1,6 @@
 """Random rings of every kind, and random polynomials in them, as Macaulay2 source."""
 import itertools
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 
 Monomial = tuple[str, ...]
@@ -154,5 +154,9 @@ def random_ring(random: Random) -> Ring:
     shape = random.choice(SHAPES)
     count = random.randint(4 if shape in ("tower", "multigraded") else 3, 6)
     order = random.choice(ORDERS) if random.random() < 0.3 else None
-    return Ring(random, random.choice(DOMAINS), shape, is_graded=random.random() < 0.4, order=order,
+    ring = Ring(random, random.choice(DOMAINS), shape, is_graded=random.random() < 0.4, order=order,
                 variables=list("xyzuvw"[:count]), most_terms=random.choice([4, 4, 6]), top_degree=random.choice([3, 3, 4]))
+    if ring.domain.kind == "frac":
+        # Macaulay2 gives up on most of the larger ones.
+        return replace(ring, variables=ring.variables[:4], most_terms=4, top_degree=3)
+    return ring
