@@ -40,7 +40,7 @@ fn sections_not_in(page: &str, other: &str, sign: char) -> String {
 }
 
 #[test]
-fn every_example_runs_and_no_two_forms_have_one_signature() {
+fn every_example_runs_and_no_form_or_option_is_dead() {
     assert!(FRESH.faults.is_empty(), "{}", FRESH.faults);
 }
 

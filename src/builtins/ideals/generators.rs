@@ -178,8 +178,12 @@ pub static BUILTINS: &[Builtin] = &[
         "lift",
         "The preimage of an ideal in a ring that its own is a quotient of.",
         "R = QQ[x, y]; S = R/x^2; lift(ideal y, R)",
-        &[form!(|I: &Ideal, R: Ring| lift(I, &R))],
-    ),
+        &[form!(|I: &Ideal, R: Ring, options: &Options| {
+            let lifted = lift(I, &R);
+            if options.get("Verify")? { lifted.map(Some) } else { Ok(lifted.ok()) }
+        })],
+    )
+    .options(&[("Verify", "true")]),
     Builtin::function(
         "random",
         "A random element of an ideal in a degree, or one for each of a list of degrees.",

@@ -163,6 +163,10 @@ impl Form {
         self.parameters.iter().filter(|parameter| parameter.role != Role::Options)
     }
 
+    pub fn takes_options(&self) -> bool {
+        self.parameters.iter().any(|parameter| parameter.role == Role::Options)
+    }
+
     /// Whether the two have one signature, so that dispatch never chooses the later.
     pub fn hides(&self, later: &Self) -> bool {
         self.positional().count() == later.positional().count()

@@ -3,7 +3,8 @@
 use std::iter::Chain;
 use std::slice;
 
-use crate::language::{FromValue, Result, Symbol, Table, Value, bail};
+use super::{Builtin, Form};
+use crate::language::{Error, FromValue, Result, Symbol, Table, Value, bail};
 
 /// An option's name, and its default as source text.
 type Declared = (&'static str, &'static str);
@@ -23,7 +24,15 @@ impl DeclaredOptions {
     }
 
     pub fn contains(&self, name: &str) -> bool {
-        self.into_iter().any(|(declared, _)| *declared == name)
+        self.honors(name) || self.ignores(name)
+    }
+
+    fn honors(&self, name: &str) -> bool {
+        self.honored.iter().any(|(declared, _)| *declared == name)
+    }
+
+    fn ignores(&self, name: &str) -> bool {
+        self.ignored.iter().any(|(declared, _)| *declared == name)
     }
 }
 
@@ -43,6 +52,31 @@ pub struct Options<'a> {
 }
 
 impl Options<'_> {
+    /// Refuses an option that the form would drop, unless it has its default or is declared as ignored.
+    ///
+    /// The form is one of `own`. `declarations` are all those of its name: what one ignores, every form accepts.
+    pub(in crate::language) fn check_against(
+        &self,
+        form: &Form,
+        own: &Builtin,
+        declarations: &[&Builtin],
+    ) -> Result<()> {
+        for (key, _) in self.given {
+            let name = key.name();
+            let default = self.defaults.and_then(|defaults| defaults.field(name));
+            if default.as_ref().is_some_and(|default| default.to::<bool>().is_ok()) {
+                self.get::<Option<bool>>(name)?;
+            }
+            let is_read = form.takes_options() && own.options.honors(name);
+            let is_ignored = declarations.iter().any(|declaration| declaration.options.ignores(name));
+            if !is_read && !is_ignored && self.given(name) != default.as_ref() {
+                let refusal = Error::new(format!("{} does not support the option {name}", form.usage(own.name)));
+                return Err(refusal.note(format!("help {:?} lists the options of each form", own.name)));
+            }
+        }
+        Ok(())
+    }
+
     /// The option as given, or else its default.
     pub fn get<T: for<'a> FromValue<'a>>(&self, name: &str) -> Result<T> {
         let Some(value) = self.given(name).cloned().or_else(|| self.defaults?.field(name)) else {

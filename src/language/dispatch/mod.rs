@@ -238,7 +238,11 @@ impl Generic {
                     let others = self.declarations.iter().rev().flat_map(|other| other.options);
                     evaluated_once(defaults, others.chain(declaration.options))
                 });
-                (form.run)(&mut Call { arguments, options: &Options { given, defaults: defaults.transpose()? } })
+                let options = Options { given, defaults: defaults.transpose()? };
+                if !given.is_empty() {
+                    options.check_against(form, declaration, &self.declarations)?;
+                }
+                (form.run)(&mut Call { arguments, options: &options })
             }
             Method::Installed { function, .. } if self.style.any_options && !given.is_empty() => {
                 let options = given.iter().map(|(key, value)| Value::option(key.clone(), value));

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 pub use record::recorded_output;
 
 use super::help::option_lists;
-use crate::language::{Builtin, Meaning, Topic, globals, output};
+use crate::language::{Builtin, Form, Meaning, Topic, globals, output};
 
 const NOTICE: &str =
     "<!-- Written by `cargo run -- --write-reference docs/reference` from the declarations in src. -->";
@@ -26,7 +26,7 @@ A test runs the examples and compares.
 /// Writes every page. A faulty declaration is an error, but only once the rest is written.
 pub fn write(folder: &Path) -> io::Result<()> {
     std::fs::create_dir_all(folder)?;
-    let mut faults = twin_forms();
+    let mut faults = [twin_forms(), unread_options()].concat();
     for topic in globals::topics() {
         let page = page(topic, &mut faults);
         std::fs::write(folder.join(format!("{}.md", topic.name)), page)?;
@@ -35,10 +35,20 @@ pub fn write(folder: &Path) -> io::Result<()> {
     if faults.is_empty() { Ok(()) } else { Err(io::Error::other(format!("\n{}", faults.join("\n")))) }
 }
 
+fn all_builtins() -> impl Iterator<Item = &'static Builtin> {
+    globals::topics().iter().flat_map(|topic| topic.builtins())
+}
+
+/// `help` would present these as if they took effect.
+fn unread_options() -> Vec<String> {
+    let unread = all_builtins()
+        .filter(|builtin| !builtin.options.honored.is_empty() && !builtin.forms().iter().any(Form::takes_options));
+    unread.map(|builtin| format!("{} declares options that none of its forms receives", builtin.name)).collect()
+}
+
 /// Of two forms with one signature, dispatch never chooses the later.
 fn twin_forms() -> Vec<String> {
-    let builtins = globals::topics().iter().flat_map(|topic| topic.builtins());
-    let forms = builtins.flat_map(|builtin| builtin.forms().iter().map(|form| (builtin.name, form)));
+    let forms = all_builtins().flat_map(|builtin| builtin.forms().iter().map(|form| (builtin.name, form)));
     let mut faults = Vec::new();
     for (name, forms) in forms.into_group_map() {
         for (position, form) in forms.iter().enumerate() {

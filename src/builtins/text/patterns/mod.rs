@@ -87,7 +87,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The pieces between the matches of a pattern, or of its `n`-th group; by default, lines.",
         "separate(\", *\", \"a, b,c\")",
         &[
-            form!(|s: &str| separate(LINE_END, 0, s, Flavor::Perl)),
+            form!(|s: &str, _: &Options| separate(LINE_END, 0, s, Flavor::Perl)),
             form!(|pattern: &str, s: &str, options: &Options| separate(pattern, 0, s, flavor(options)?)),
             form!(|pattern: &str, n: usize, s: &str, options: &Options| separate(pattern, n, s, flavor(options)?)),
         ],
