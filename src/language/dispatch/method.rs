@@ -34,6 +34,18 @@ impl Method {
         matches!(self, Self::Installed { classes, .. } if classes.iter().any(|wanted| class.inherits(wanted)))
     }
 
+    /// Whether it takes a value of this class and then more.
+    pub(super) fn may_begin_with(&self, class: &Type) -> bool {
+        match self {
+            Self::Installed { classes, .. } => classes.len() > 1 && class.inherits(&classes[0]),
+            Self::Builtin { form, .. } => {
+                let wanted = form.positional().take(1).flat_map(|parameter| parameter.classes);
+                let fits = wanted.copied().map(Type::of).any(|wanted| class.inherits(&wanted));
+                fits && (self.is_variadic() || form.positional().count() > 1)
+            }
+        }
+    }
+
     fn is_variadic(&self) -> bool {
         matches!(self, Self::Builtin { form, .. } if form.positional().any(|parameter| parameter.role == Role::Rest))
     }

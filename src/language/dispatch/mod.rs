@@ -116,6 +116,11 @@ impl Generic {
         self.installed.borrow().iter().filter_map(Weak::upgrade).any(|method| method.may_take(class))
     }
 
+    /// Whether some method takes this value as the first of several arguments.
+    pub(super) fn may_begin_with(&self, first: &Value) -> bool {
+        self.methods().iter().any(|method| method.may_begin_with(&self.class_at(0, first)))
+    }
+
     /// The classes of each method's parameters.
     pub fn signatures(&self) -> Vec<Vec<Type>> {
         let signature = |method: &Rc<Method>| match &**method {

@@ -23,7 +23,12 @@ pub fn plain_net(value: &Value) -> Result<Net> {
             let key: Show = if value.is_a(&class::VIRTUAL_TALLY) { &net_or_null } else { &quoting_net };
             table_net(&table.class().label(), table, key, &net_or_null)?
         }
-        (Value::Function(function), _) if let Some(name) = function.subscripted_name() => Value::from(name).net()?,
+        (Value::Function(function), _)
+            if value.given_name().is_none()
+                && let Some(name) = function.subscripted_name() =>
+        {
+            Value::from(name).net()?
+        }
         (_, Some(object)) if value.given_name().is_none() => object.net()?,
         _ => plain_text(value)?.into(),
     })

@@ -45,9 +45,9 @@ impl Value {
             Self::Real(real) if *real < 0.0 => Precedence::Sum,
             Self::Rational(rational) if *rational.numer() < Integer::ZERO => Precedence::Sum,
             Self::Rational(rational) if !rational.is_integer() => Precedence::Product,
-            Self::Function(function) if function.subscripted_name().is_some() => Precedence::Power,
             _ if self.as_option().is_some() => Precedence::Option,
             _ if self.given_name().is_some() => Precedence::Atom,
+            Self::Function(function) if function.subscripted_name().is_some() => Precedence::Power,
             _ => self.object().map_or(Precedence::Atom, |object| object.precedence()),
         }
     }

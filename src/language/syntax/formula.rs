@@ -250,7 +250,12 @@ impl<'a> Reader<'a> {
         let step = match (token.kind, self.spelling(&token)) {
             (TokenKind::Operator, _) => {
                 let operator = self.operator(&token)?;
+                let first_step = self.formula.steps.len();
                 self.expression(operator.binding().prefix?.max(level))?;
+                if let (Operator::Minus, [Step::Integer(integer)]) = (operator, &mut self.formula.steps[first_step..]) {
+                    *integer = -*integer;
+                    return Some(());
+                }
                 Step::Unary { operator, at: token.range.start as u32 }
             }
             (TokenKind::Opening, "(") => match self.items(")")? {

@@ -126,6 +126,14 @@ impl Function {
         Some(Name::indexed(function.attributes().builtin_symbol()?, index))
     }
 
+    /// Whether it is `f_i` for a built-in `f` that cannot be called with `i` first, and so can only be a variable.
+    pub(super) fn is_only_a_name(&self) -> bool {
+        let Body::Partial(parts) = self.body() else { return false };
+        let (function, index) = &**parts;
+        let Some((methods, first)) = function.generic().zip(index.spread().first()) else { return false };
+        self.subscripted_name().is_some() && !methods.may_begin_with(first)
+    }
+
     pub(super) fn class(&self) -> Type {
         self.generic().map_or(&class::FUNCTION_CLOSURE, |generic| generic.class()).into()
     }

@@ -179,7 +179,7 @@ impl Value {
     /// Where the name is kept, for a value that takes one.
     pub(in crate::language) fn nameable(&self) -> Option<&Attributes> {
         match self {
-            Self::Function(function) if function.subscripted_name().is_some() => None,
+            Self::Function(function) if function.is_only_a_name() => None,
             Self::Function(function) => Some(function.attributes()),
             Self::Type(class) => class.own_attributes(),
             Self::Object(object) if object.takes_name() => object.attributes(),
