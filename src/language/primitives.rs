@@ -36,7 +36,9 @@ pub fn assign_through(operands: &[Value]) -> Result<Value> {
     let (Some(methods), [classes @ .., value]) = (holder.generic(), operands) else {
         bail!("this cannot be assigned to")
     };
-    if let (Ok(mut classes), Value::Function(function)) = (types(classes), value) {
+    if let Value::Function(function) = value
+        && let Ok(mut classes) = types(classes)
+    {
         classes.push(Type::of(&class::THING));
         methods.install(classes, function.clone());
         return Ok(value.clone());
