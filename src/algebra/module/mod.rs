@@ -1,8 +1,8 @@
 //! Matrices of polynomials, and finitely generated modules.
 //!
-//! From the bottom: a [`SparseMatrix`] has [`Column`]s. A [`FreeModule`] gives them a ring and degrees. [`Submodule`] and
-//! [`LinearMap`] answer what takes a Gröbner basis. A [`FreeMap`] has degrees on both sides, a [`Subquotient`] is two of
-//! those, and a [`ModuleMap`] goes between subquotients.
+//! From the bottom: a [`SparseMatrix`] has [`Column`]s. A [`FreeModule`] gives them a ring and degrees. [`Submodule`]
+//! and [`LinearMap`] answer what takes a Gröbner basis. A [`FreeMap`] has degrees on both sides, a [`Subquotient`] is
+//! two of those, and a [`ModuleMap`] goes between subquotients.
 
 mod arithmetic;
 mod basis;

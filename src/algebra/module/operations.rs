@@ -1,4 +1,6 @@
-//! Inclusions, sums, intersections and quotients of submodules of one module. The results need not have minimal generators.
+//! Inclusions, sums, intersections and quotients of submodules of one module.
+//!
+//! The results need not have minimal generators.
 
 use super::{FreeMap, Submodule, Subquotient};
 use crate::algebra::ideal::Ideal;

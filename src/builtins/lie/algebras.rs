@@ -4,7 +4,7 @@ use super::value::{LIE_ALGEBRA, LieAlgebra, field_of, scalars_in};
 use crate::algebra::linear;
 use crate::algebra::number::Integer;
 use crate::algebra::polynomial::Scalar;
-use crate::builtins::matrices::MatrixValue as Matrix;
+use crate::builtins::matrices::MatrixValue;
 use crate::builtins::rings::Ring;
 use crate::geometry::lie::{self, SimpleType};
 use crate::language::{Builtin, Result, Value, bail, form, limits};
@@ -35,8 +35,8 @@ pub static BUILTINS: &[Builtin] = &[
         with_sl2!("lieAlgebra structureConstants g"),
         &[
             form!(|L: &[Value]| from_list(L)?),
-            form!(|A: Matrix| generated_by(&[A])?),
-            form!(|g: &LieAlgebra, L: Vec<Matrix>| g.with(g.math.subalgebra_generated_by(&g.all_scalars(&L)?)?)),
+            form!(|A: MatrixValue| generated_by(&[A])?),
+            form!(|g: &LieAlgebra, L: Vec<MatrixValue>| g.with(g.math.subalgebra_generated_by(&g.all_scalars(&L)?)?)),
         ],
     ),
     Builtin::function(
@@ -69,7 +69,7 @@ pub static BUILTINS: &[Builtin] = &[
         "isMember",
         "Whether a matrix lies in a Lie algebra.",
         with_sl2!("isMember(e * f, g)"),
-        &[form!(|x: &Matrix, g: &LieAlgebra| g.math.contains(&g.scalars(x)?)?)],
+        &[form!(|x: &MatrixValue, g: &LieAlgebra| g.math.contains(&g.scalars(x)?)?)],
     ),
     Builtin::function(
         "isSubset",
@@ -90,8 +90,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The commutator x*y - y*x of two matrices. bracket(g, x, y) is the bracket in the Lie algebra g.",
         with_sl2!("bracket(e, f)"),
         &[
-            form!(|x: &Matrix, y: &Matrix| commutator(x, y)?),
-            form!(|g: &LieAlgebra, x: &Matrix, y: &Matrix| g.matrix(&g.math.bracket(&g.scalars(x)?, &g.scalars(y)?)?)?),
+            form!(|x: &MatrixValue, y: &MatrixValue| commutator(x, y)?),
+            form!(|g: &LieAlgebra, x: &MatrixValue, y: &MatrixValue| g
+                .matrix(&g.math.bracket(&g.scalars(x)?, &g.scalars(y)?)?)?),
         ],
     ),
     Builtin::function(
@@ -104,7 +105,10 @@ pub static BUILTINS: &[Builtin] = &[
         "adjoint",
         "The matrix of y -> [x, y] in the basis of a Lie algebra.",
         with_sl2!("adjoint(g, e)"),
-        &[form!(|g: &LieAlgebra, x: &Matrix| adjoint(g, x)?), form!(|x: &Matrix, g: &LieAlgebra| adjoint(g, x)?)],
+        &[
+            form!(|g: &LieAlgebra, x: &MatrixValue| adjoint(g, x)?),
+            form!(|x: &MatrixValue, g: &LieAlgebra| adjoint(g, x)?),
+        ],
     ),
     Builtin::function(
         "killingForm",
@@ -124,8 +128,8 @@ pub static BUILTINS: &[Builtin] = &[
         with_sl2!("basis centralizer(g, e)"),
         &[
             form!(|g: &LieAlgebra, h: &LieAlgebra| g.with(g.math.centralizer(&h.math)?)),
-            form!(|g: &LieAlgebra, x: &Matrix| g.with(g.math.centralizer_of_elements(&[g.scalars(x)?])?)),
-            form!(|g: &LieAlgebra, L: Vec<Matrix>| g.with(g.math.centralizer_of_elements(&g.all_scalars(&L)?)?)),
+            form!(|g: &LieAlgebra, x: &MatrixValue| g.with(g.math.centralizer_of_elements(&[g.scalars(x)?])?)),
+            form!(|g: &LieAlgebra, L: Vec<MatrixValue>| g.with(g.math.centralizer_of_elements(&g.all_scalars(&L)?)?)),
         ],
     ),
     Builtin::function(
@@ -198,7 +202,7 @@ pub static BUILTINS: &[Builtin] = &[
         "jordanDecomposition",
         "The commuting semisimple and nilpotent matrices that add up to a square matrix, over its own field.",
         "jordanDecomposition matrix{{5,1},{-1,3}}",
-        &[form!(|A: &Matrix| jordan_decomposition(A)?)],
+        &[form!(|A: &MatrixValue| jordan_decomposition(A)?)],
     ),
     Builtin::function(
         "roots",
@@ -223,15 +227,15 @@ pub static BUILTINS: &[Builtin] = &[
 fn from_list(items: &[Value]) -> Result<LieAlgebra> {
     match items.first() {
         Some(first) if first.to::<&[Value]>().is_ok() => from_structure_constants(items),
-        _ => generated_by(&items.iter().map(Value::to).collect::<Result<Vec<Matrix>>>()?),
+        _ => generated_by(&items.iter().map(Value::to).collect::<Result<Vec<MatrixValue>>>()?),
     }
 }
 
-fn generated_by(generators: &[Matrix]) -> Result<LieAlgebra> {
+fn generated_by(generators: &[MatrixValue]) -> Result<LieAlgebra> {
     if generators.is_empty() {
         bail!("expected at least one matrix");
     }
-    let generators = Matrix::unite(generators)?;
+    let generators = MatrixValue::unite(generators)?;
     let field = field_of(generators[0].ring())?;
     let scalars = generators.iter().map(|matrix| scalars_in(&field, matrix)).collect::<Result<Vec<_>>>()?;
     let math = lie::LieAlgebra::generated_by(&field.domain().field_of_fractions(), &scalars)?;
@@ -248,7 +252,7 @@ fn from_structure_constants(table: &[Value]) -> Result<LieAlgebra> {
         }
         row.into_iter().for_each(|bracket| brackets.push_row(bracket));
     }
-    let brackets = Matrix::from_values(&brackets)?;
+    let brackets = MatrixValue::from_values(&brackets)?;
     let field = field_of(brackets.ring())?;
     let math = lie::LieAlgebra::from_structure_constants(
         &field.domain().field_of_fractions(),
@@ -266,25 +270,25 @@ fn structure_constants(g: &LieAlgebra) -> Result<Value> {
     Ok(Value::list((0..size).map(|i| Value::list((0..size).map(|j| bracket(i, j))))))
 }
 
-fn basis(g: &LieAlgebra) -> Result<Vec<Matrix>> {
+fn basis(g: &LieAlgebra) -> Result<Vec<MatrixValue>> {
     g.math.basis().map(|element| g.matrix(&element)).collect()
 }
 
-fn commutator(x: &Matrix, y: &Matrix) -> Result<Matrix> {
+fn commutator(x: &MatrixValue, y: &MatrixValue) -> Result<MatrixValue> {
     if [x.column_count(), y.row_count(), y.column_count()] != [x.row_count(); 3] {
         bail!("expected square matrices of one size; for elements of a Lie algebra g of columns, use bracket(g, x, y)");
     }
     x.product(y)?.difference(&y.product(x)?)
 }
 
-fn adjoint(g: &LieAlgebra, x: &Matrix) -> Result<Matrix> {
+fn adjoint(g: &LieAlgebra, x: &MatrixValue) -> Result<MatrixValue> {
     g.matrix(&g.math.adjoint(&g.scalars(x)?)?)
 }
 
-fn jordan_decomposition(matrix: &Matrix) -> Result<(Matrix, Matrix)> {
+fn jordan_decomposition(matrix: &MatrixValue) -> Result<(MatrixValue, MatrixValue)> {
     let field = field_of(matrix.ring())?;
     let parts = lie::jordan_decomposition(&matrix.scalars()?, &field.domain().field_of_fractions())?;
-    Ok((Matrix::from_scalars(&field, &parts.semisimple)?, Matrix::from_scalars(&field, &parts.nilpotent)?))
+    Ok((MatrixValue::from_scalars(&field, &parts.semisimple)?, MatrixValue::from_scalars(&field, &parts.nilpotent)?))
 }
 
 fn cartan_type(g: &LieAlgebra) -> Result<Vec<(String, usize)>> {

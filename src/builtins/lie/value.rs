@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::algebra::linear;
 use crate::algebra::polynomial::Scalar;
-use crate::builtins::matrices::MatrixValue as Matrix;
+use crate::builtins::matrices::MatrixValue;
 use crate::builtins::rings::Ring;
 use crate::builtins::text::tex;
 use crate::geometry::lie::{self, Kind};
@@ -27,8 +27,8 @@ pub fn field_of(ring: &Ring) -> Result<Ring> {
 }
 
 /// The entries of a constant matrix, in a field that holds them.
-pub fn scalars_in(field: &Ring, matrix: &Matrix) -> Result<linear::Matrix<Scalar>> {
-    Matrix::from_scalars(&field_of(matrix.ring())?, &matrix.scalars()?)?.promote(field)?.scalars()
+pub fn scalars_in(field: &Ring, matrix: &MatrixValue) -> Result<linear::Matrix<Scalar>> {
+    MatrixValue::from_scalars(&field_of(matrix.ring())?, &matrix.scalars()?)?.promote(field)?.scalars()
 }
 
 impl LieAlgebra {
@@ -45,16 +45,16 @@ impl LieAlgebra {
         algebras.into_iter().map(|math| self.with(math)).collect()
     }
 
-    pub fn scalars(&self, matrix: &Matrix) -> Result<linear::Matrix<Scalar>> {
+    pub fn scalars(&self, matrix: &MatrixValue) -> Result<linear::Matrix<Scalar>> {
         scalars_in(&self.field, matrix)
     }
 
-    pub fn all_scalars(&self, matrices: &[Matrix]) -> Result<Vec<linear::Matrix<Scalar>>> {
+    pub fn all_scalars(&self, matrices: &[MatrixValue]) -> Result<Vec<linear::Matrix<Scalar>>> {
         matrices.iter().map(|matrix| self.scalars(matrix)).collect()
     }
 
-    pub fn matrix(&self, scalars: &linear::Matrix<Scalar>) -> Result<Matrix> {
-        Matrix::from_scalars(&self.field, scalars)
+    pub fn matrix(&self, scalars: &linear::Matrix<Scalar>) -> Result<MatrixValue> {
+        MatrixValue::from_scalars(&self.field, scalars)
     }
 
     fn describe_kind(&self) -> Result<String> {

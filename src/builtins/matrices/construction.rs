@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::value::{Element, Entries, MATRIX, MatrixValue, Module, Operand, Vector, common_ring};
+use super::value::{Entries, MATRIX, MatrixValue, Module, Operand, Vector, common_ring};
 use crate::algebra::linear;
 use crate::algebra::polynomial::Degree;
 use crate::builtins::ideals::shorthand;
@@ -99,13 +99,15 @@ fn entries_of(target: &Module, columns: Option<usize>, given: &Value) -> Result<
         }
         _ => Ok(Entries::clone(matrix.promote(ring)?.entries())),
     };
-    if let Ok(function) = given.to::<Function>() {
+    if let Some(matrix) = given.downcast::<MatrixValue>() {
+        of_matrix(matrix.cover())
+    } else if let Ok(function) = given.to::<Function>() {
         let columns = known_columns()?;
         Entries::check_shape(rows, columns)?;
         let places = linear::Matrix::from_fn(rows, columns, |row, column| [row.into(), column.into()]);
         Entries::from_values(ring, &places.try_map(|place| function.call(place))?)
-    } else if let Ok(Element(scalar)) = given.to() {
-        scalar_block(ring, scalar, rows, columns.unwrap_or(rows))
+    } else if Ring::of(given).is_some() {
+        scalar_block(ring, given, rows, columns.unwrap_or(rows))
     } else if let Some(list) = given.as_list() {
         if rows > 0 && list.iter().all(|item| item.as_option().is_some()) {
             return sparse_entries(Entries::zero(ring, rows, known_columns()?)?, ring, list);
@@ -159,6 +161,11 @@ pub(super) fn from_list(ring: Option<&Ring>, items: &[Value]) -> Result<MatrixVa
         bail!("the rows of a matrix must have one length, not {width} and {}", other.len());
     }
     Entries::check_shape(rows.len(), width)?;
+    if ring.is_none() && rows.iter().flatten().all(|entry| matches!(entry, Value::Small(_))) {
+        // Data is mostly small integers, which need no copy as values on the way.
+        let integer = |row: usize, column: usize| rows[row][column].to().unwrap_or_default();
+        return Ok(MatrixValue::from_integers(linear::Matrix::from_fn(rows.len(), width, integer)));
+    }
     let values = linear::Matrix::from_fn(rows.len(), width, |row, column| rows[row][column].clone());
     match ring {
         Some(ring) => {

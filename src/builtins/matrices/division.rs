@@ -38,7 +38,12 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|M: &MatrixValue, I: &Ideal| M.quotient(&MatrixValue::of_generators(I)?)),
         ],
     ),
-    Builtin::function("\\\\", "`N \\\\ M` is the Q with Q*N == M, if there is one.", "matrix{{1, 2}} \\\\ matrix{{2, 4}}", &[form!(|N: &MatrixValue, M: &MatrixValue| M.transpose()?.quotient(&N.transpose()?)?.transpose())]),
+    Builtin::function(
+        "\\\\",
+        "`N \\\\ M` is the Q with Q*N == M, if there is one.",
+        "matrix{{1, 2}} \\\\ matrix{{2, 4}}",
+        &[form!(|N: &MatrixValue, M: &MatrixValue| quotient_of_rows(M, N))],
+    ),
     Builtin::function(
         "%",
         "The normal form of each column modulo the image of a matrix or a module, or of each entry modulo an ideal.",
@@ -63,16 +68,36 @@ pub static BUILTINS: &[Builtin] = &[
             form!(|f: &RingElement, N: &MatrixValue| scalar_on(N.target(), &f.clone().into())?.divide(N)),
         ],
     ),
-    Builtin::function("quotient", "`M // N`.", "quotient(matrix{{7}}, matrix{{3}})", &[form!(|M: &MatrixValue, N: &MatrixValue| M.quotient(N))]),
-    Builtin::function("remainder", "`M % N`.", "remainder(matrix{{7}}, matrix{{3}})", &[form!(|M: &MatrixValue, N: &MatrixValue| M.remainder(N))]),
+    Builtin::function(
+        "quotient",
+        "`M // N`.",
+        "quotient(matrix{{7}}, matrix{{3}})",
+        &[form!(|M: &MatrixValue, N: &MatrixValue| M.quotient(N))],
+    ),
+    Builtin::function(
+        "remainder",
+        "`M % N`.",
+        "remainder(matrix{{7}}, matrix{{3}})",
+        &[form!(|M: &MatrixValue, N: &MatrixValue| M.remainder(N))],
+    ),
     Builtin::function(
         "quotientRemainder'",
         "`(Q, R)` with M == Q*N + R: division of the rows.",
         "quotientRemainder'(matrix{{7, 8}}, matrix{{3, 3}})",
         &[form!(|M: &MatrixValue, N: &MatrixValue| divide_rows(M, N))],
     ),
-    Builtin::function("quotient'", "The Q of `quotientRemainder'`.", "quotient'(matrix{{6, 6}}, matrix{{3, 3}})", &[form!(|M: &MatrixValue, N: &MatrixValue| M.transpose()?.quotient(&N.transpose()?)?.transpose())]),
-    Builtin::function("remainder'", "The R of `quotientRemainder'`.", "remainder'(matrix{{7, 8}}, matrix{{3, 3}})", &[form!(|M: &MatrixValue, N: &MatrixValue| M.transpose()?.remainder(&N.transpose()?)?.transpose())]),
+    Builtin::function(
+        "quotient'",
+        "The Q of `quotientRemainder'`.",
+        "quotient'(matrix{{6, 6}}, matrix{{3, 3}})",
+        &[form!(|M: &MatrixValue, N: &MatrixValue| quotient_of_rows(M, N))],
+    ),
+    Builtin::function(
+        "remainder'",
+        "The R of `quotientRemainder'`.",
+        "remainder'(matrix{{7, 8}}, matrix{{3, 3}})",
+        &[form!(|M: &MatrixValue, N: &MatrixValue| remainder_of_rows(M, N))],
+    ),
 ];
 
 fn syzygies(matrix: &MatrixValue, options: &Options) -> Result<MatrixValue> {
@@ -118,4 +143,12 @@ fn scalar_remainder(scalar: &MatrixValue, divisor: &MatrixValue) -> Result<crate
 fn divide_rows(dividend: &MatrixValue, divisor: &MatrixValue) -> Result<(MatrixValue, MatrixValue)> {
     let (quotient, remainder) = dividend.transpose()?.divide(&divisor.transpose()?)?;
     Ok((quotient.transpose()?, remainder.transpose()?))
+}
+
+fn quotient_of_rows(dividend: &MatrixValue, divisor: &MatrixValue) -> Result<MatrixValue> {
+    dividend.transpose()?.quotient(&divisor.transpose()?)?.transpose()
+}
+
+fn remainder_of_rows(dividend: &MatrixValue, divisor: &MatrixValue) -> Result<MatrixValue> {
+    dividend.transpose()?.remainder(&divisor.transpose()?)?.transpose()
 }

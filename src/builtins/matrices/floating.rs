@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::value::{Entries, MatrixValue as Matrix, Vector};
+use super::value::{Entries, MatrixValue, Vector};
 use crate::algebra::linear::{self, Eigensystem, SingularValueDecomposition};
 use crate::builtins::numbers::infinity;
 use crate::builtins::rings::Ring;
@@ -15,21 +15,21 @@ pub static BUILTINS: &[Builtin] = &[
         "eigenvalues",
         "The eigenvalues in floating point. Those of a `Hermitian` matrix are real and increasing.",
         "eigenvalues matrix{{2, 1}, {1, 2}}",
-        &[form!(|M: Matrix, options: &Options| eigenvalues(&M, options))],
+        &[form!(|M: MatrixValue, options: &Options| eigenvalues(&M, options))],
     )
     .options(&[("Hermitian", "false")]),
     Builtin::function(
         "eigenvectors",
         "The eigenvalues, and a matrix whose columns are eigenvectors of length 1.",
         "eigenvectors(matrix{{2, 1}, {1, 2}}, Hermitian => true)",
-        &[form!(|M: Matrix, options: &Options| eigenvectors(&M, options))],
+        &[form!(|M: MatrixValue, options: &Options| eigenvectors(&M, options))],
     )
     .options(&[("Hermitian", "false")]),
     Builtin::function(
         "SVD",
         "`(S, U, V)`: the singular values, and unitary matrices such that M is U times their diagonal matrix times V.",
         "SVD matrix{{1., 2}, {3, 4}}",
-        &[form!(|M: Matrix| singular_value_decomposition(&M))],
+        &[form!(|M: MatrixValue| singular_value_decomposition(&M))],
     )
     .ignoring(&[("DivideConquer", "false")]),
     Builtin::function(
@@ -37,8 +37,8 @@ pub static BUILTINS: &[Builtin] = &[
         "A matrix or vector over RR or CC.",
         "numeric matrix{{1/3, 2}}",
         &[
-            form!(|M: &Matrix| numeric(M)),
-            form!(|_precision: usize, M: &Matrix| numeric(M)),
+            form!(|M: &MatrixValue| numeric(M)),
+            form!(|_precision: usize, M: &MatrixValue| numeric(M)),
             form!(|v: &Vector| Vector::new(&numeric(v.matrix())?)),
         ],
     ),
@@ -47,9 +47,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The largest absolute value of an entry, or the p-norm of the entries.",
         "norm matrix{{1, -5}}",
         &[
-            form!(|M: Matrix| call("norm", &[Value::list(M.values().entries())])),
+            form!(|M: MatrixValue| call("norm", &[Value::list(M.values().entries())])),
             form!(|v: &Vector| call("norm", &[Value::list(v.ambient_entries()?)])),
-            form!(|p: &Value, M: Matrix| call("norm", &[p.clone(), Value::list(M.values().entries())])),
+            form!(|p: &Value, M: MatrixValue| call("norm", &[p.clone(), Value::list(M.values().entries())])),
             form!(|p: &Value, v: &Vector| call("norm", &[p.clone(), Value::list(v.ambient_entries()?)])),
         ],
     ),
@@ -57,13 +57,13 @@ pub static BUILTINS: &[Builtin] = &[
         "clean",
         "A matrix with the real and imaginary parts up to a size set to zero.",
         "clean(1e-10, matrix{{1., 1e-16}})",
-        &[form!(|size: f64, M: &Matrix| clean(size, M))],
+        &[form!(|size: f64, M: &MatrixValue| clean(size, M))],
     ),
     Builtin::function(
         "conjugate",
         "The complex conjugate of each entry.",
         "conjugate matrix{{1 + ii}}",
-        &[form!(|M: &Matrix| match &**M.entries() {
+        &[form!(|M: &MatrixValue| match &**M.entries() {
             Entries::Floats(array) => M.with_entries(array.map(Complex64::conj).into()),
             _ => M.floats().map(|_| M.clone()),
         })],
@@ -72,17 +72,17 @@ pub static BUILTINS: &[Builtin] = &[
         "precision",
         "The bits of precision in the entries of a matrix.",
         "precision matrix{{1.5}}",
-        &[form!(|M: Matrix| if M.ring().is_inexact() { f64::MANTISSA_DIGITS.into() } else { infinity(false) })],
+        &[form!(|M: MatrixValue| if M.ring().is_inexact() { f64::MANTISSA_DIGITS.into() } else { infinity(false) })],
     ),
 ];
 
 /// `CC` for a matrix over it, and else `RR`.
-fn field_for(matrix: &Matrix) -> Ring {
+fn field_for(matrix: &MatrixValue) -> Ring {
     if *matrix.ring() == Ring::complexes() { Ring::complexes() } else { Ring::reals() }
 }
 
-fn numeric(matrix: &Matrix) -> Result<Matrix> {
-    Ok(Matrix::from_floats(&field_for(matrix), matrix.floats()?))
+fn numeric(matrix: &MatrixValue) -> Result<MatrixValue> {
+    Ok(MatrixValue::from_floats(&field_for(matrix), matrix.floats()?))
 }
 
 fn vertical(values: impl IntoIterator<Item: Into<Value>>) -> Value {
@@ -90,30 +90,33 @@ fn vertical(values: impl IntoIterator<Item: Into<Value>>) -> Value {
     Value::list_of_class(class, values.into_iter().map(Into::into).collect())
 }
 
-fn eigenvalues(matrix: &Matrix, options: &Options) -> Result<Value> {
+fn eigenvalues(matrix: &MatrixValue, options: &Options) -> Result<Value> {
     if options.get("Hermitian")? {
         return Ok(eigenvectors(matrix, options)?.0);
     }
     Ok(vertical(matrix.check_square()?.floats()?.eigenvalues()?))
 }
 
-fn eigenvectors(matrix: &Matrix, options: &Options) -> Result<(Value, Matrix)> {
+fn eigenvectors(matrix: &MatrixValue, options: &Options) -> Result<(Value, MatrixValue)> {
     let array = matrix.check_square()?.floats()?;
     if options.get("Hermitian")? {
         let Eigensystem { values, vectors } = array.hermitian_eigensystem()?;
-        return Ok((vertical(values.iter().map(|value| value.re)), Matrix::from_floats(&field_for(matrix), vectors)));
+        return Ok((
+            vertical(values.iter().map(|value| value.re)),
+            MatrixValue::from_floats(&field_for(matrix), vectors),
+        ));
     }
     let Eigensystem { values, vectors } = array.eigensystem()?;
-    Ok((vertical(values), Matrix::from_floats(&Ring::complexes(), vectors)))
+    Ok((vertical(values), MatrixValue::from_floats(&Ring::complexes(), vectors)))
 }
 
-fn singular_value_decomposition(matrix: &Matrix) -> Result<(Value, Matrix, Matrix)> {
+fn singular_value_decomposition(matrix: &MatrixValue) -> Result<(Value, MatrixValue, MatrixValue)> {
     let SingularValueDecomposition { values, left, right_adjoint } = matrix.floats()?.singular_value_decomposition()?;
     let field = field_for(matrix);
-    Ok((vertical(values), Matrix::from_floats(&field, left), Matrix::from_floats(&field, right_adjoint)))
+    Ok((vertical(values), MatrixValue::from_floats(&field, left), MatrixValue::from_floats(&field, right_adjoint)))
 }
 
-fn clean(size: f64, matrix: &Matrix) -> Result<Matrix> {
+fn clean(size: f64, matrix: &MatrixValue) -> Result<MatrixValue> {
     let Entries::Floats(array) = &**matrix.entries() else {
         return matrix.with_entries(Entries::from_values(
             matrix.ring(),

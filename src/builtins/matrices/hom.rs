@@ -40,13 +40,13 @@ impl FromValue<'_> for AsModule {
     const CLASSES: &'static [&'static Class] = &[&MODULE, &class::RING, &IDEAL];
 
     fn from_value(value: &Value) -> Result<Self> {
-        if let Ok(ring) = value.to::<Ring>() {
-            return Ok(Self(Module::free(&ring, 1)));
+        if let Some(module) = value.downcast::<Module>() {
+            return Ok(Self(module.clone()));
         }
         if let Some(ideal) = value.downcast::<Ideal>() {
             return Module::of_ideal(ideal).map(Self);
         }
-        value.to::<&Module>().cloned().map(Self)
+        Ok(Self(Module::free(&value.to::<Ring>()?, 1)))
     }
 }
 

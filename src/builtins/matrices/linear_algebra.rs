@@ -24,7 +24,9 @@ pub static BUILTINS: &[Builtin] = &[
         "solve(matrix(QQ, {{1, 2}, {3, 4}}), matrix(QQ, {{1}, {0}}))",
         &[
             form!(|A: &MatrixValue, B: &MatrixValue, options: &Options| solve(A, B, options)),
-            form!(|A: &MatrixValue, b: &Vector, options: &Options| solve(A, b.matrix(), options)?.as_ref().map(Vector::new).transpose()),
+            form!(|A: &MatrixValue, b: &Vector, options: &Options| {
+                solve(A, b.matrix(), options)?.as_ref().map(Vector::new).transpose()
+            }),
             form!(|A: &MutableMatrix, B: &MutableMatrix, options: &Options| {
                 solve(&A.frozen()?, &B.frozen()?, options)?.as_ref().map(MutableMatrix::new)
             }),

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::construction::spliced;
+use super::hom::AsModule;
 use super::special::variables;
 use super::value::{Certainty, Element, MODULE, MatrixValue, Module, Operand, VECTOR, Vector};
 use crate::algebra::module::Subquotient;
@@ -170,12 +171,10 @@ impl FromValue<'_> for Span {
     const CLASSES: &'static [&'static Class] = &[&MODULE, &VECTOR, &IDEAL];
 
     fn from_value(value: &Value) -> Result<Self> {
-        match (value.downcast::<Vector>(), value.to::<&Ideal>()) {
-            (Some(vector), _) => vector.matrix().image(),
-            (_, Ok(ideal)) => Module::of_ideal(ideal),
-            _ => value.to::<&Module>().cloned(),
+        match value.downcast::<Vector>() {
+            Some(vector) => vector.matrix().image().map(Self),
+            None => Ok(Self(value.to::<AsModule>()?.0)),
         }
-        .map(Self)
     }
 }
 
@@ -186,13 +185,10 @@ impl FromValue<'_> for Factors {
     const CLASSES: &'static [&'static Class] = &[&IDEAL, &class::RING_ELEMENT, &class::NUMBER];
 
     fn from_value(value: &Value) -> Result<Self> {
-        value
-            .to()
-            .map_or_else(
-                |_| value.to::<Element>().and_then(|scalar| MatrixValue::from_element(scalar.0)),
-                MatrixValue::of_generators,
-            )
-            .map(Self)
+        match value.downcast::<Ideal>() {
+            Some(ideal) => MatrixValue::of_generators(ideal).map(Self),
+            None => MatrixValue::from_element(value).map(Self),
+        }
     }
 }
 

@@ -198,17 +198,22 @@ impl Entries {
     /// `None` stands for all.
     pub fn submatrix(&self, rows: Option<&[usize]>, columns: Option<&[usize]>) -> Result<Self> {
         let listed = |chosen: Option<&[usize]>, count| chosen.map_or_else(|| (0..count).collect(), <[_]>::to_vec);
-        let columns = listed(columns, self.column_count());
         Ok(inspect!(
             self,
             |array| {
-                let rows = listed(rows, array.row_count());
+                let (rows, columns) = (listed(rows, array.row_count()), listed(columns, array.column_count()));
                 Self::check_shape(rows.len(), columns.len())?;
                 array.submatrix(&rows, &columns).into()
             },
             {
-                let chosen = array.select_columns(columns);
-                rows.map_or_else(|| chosen.clone(), |rows| chosen.select_rows(rows)).into()
+                let mut part = array.clone();
+                if let Some(columns) = columns {
+                    part = part.select_columns(columns.iter().copied());
+                }
+                if let Some(rows) = rows {
+                    part = part.select_rows(rows);
+                }
+                part.into()
             }
         ))
     }

@@ -10,8 +10,7 @@ use super::{Entries, Module};
 use crate::algebra::linear;
 use crate::algebra::module::{FreeMap, ModuleMap, SparseMatrix};
 use crate::algebra::number::{Integer, Rational};
-use crate::algebra::polynomial::Degree;
-use crate::algebra::polynomial::{Polynomial, Scalar};
+use crate::algebra::polynomial::{Degree, Polynomial, Scalar};
 use crate::builtins::rings::Ring;
 use crate::language::{Attributes, Class, Error, HasClass, Result, Trace, Tracer, Value, bail, class};
 

@@ -8,6 +8,7 @@ mod ideals;
 mod maps;
 mod matrix;
 mod module;
+mod module_display;
 mod mutable;
 mod text;
 mod vector;
