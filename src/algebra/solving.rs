@@ -14,12 +14,9 @@ use num_complex::Complex64;
 
 use super::decomposition::radical;
 use super::ideal::Ideal;
-use super::linear::Matrix;
-use super::number::{
-    ChineseRemainder, Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, common_denominator,
-};
+use super::linear::{Evidence, Matrix, ModularImage, lift_rationals};
+use super::number::{Field, Integer, PrimeField, RandomPrimes, RandomStream, Rational, common_denominator};
 use super::polynomial::{Domain, Monomial, Polynomial, PolynomialRing};
-use crate::control::report;
 use crate::{Error, Result};
 use multiplication::Multiplication;
 use parametrization::Parametrization;
@@ -66,7 +63,7 @@ pub fn complex_solutions(ideal: &Ideal) -> Result<Vec<Vec<Complex64>>> {
 
 /// `None` if the linear form does not tell the solutions apart, or some are multiple.
 fn solutions_by(form: &Polynomial, ideal: &Ideal) -> Result<Option<Vec<Vec<Complex64>>>> {
-    let Some(representation) = Representation::of(ideal, form)? else { return Ok(None) };
+    let Some(representation) = Representation::of(ideal, form, RandomPrimes::with_bits(62))? else { return Ok(None) };
     let mut solutions = representation.solutions()?;
     let parts = |point: &[Complex64]| point.iter().flat_map(|z| [z.re, z.im]).collect_vec();
     solutions.sort_by(|a, b| parts(a).partial_cmp(&parts(b)).unwrap_or(std::cmp::Ordering::Equal));
@@ -103,36 +100,19 @@ struct Representation(Vec<Vec<Integer>>);
 
 impl Representation {
     /// `None` if the form does not generate the quotient, or the ideal is not radical.
-    fn of(ideal: &Ideal, form: &Polynomial) -> Result<Option<Self>> {
+    fn of(ideal: &Ideal, form: &Polynomial, primes: RandomPrimes) -> Result<Option<Self>> {
         let variables = ideal.ring().variables();
         let multiplication = Multiplication::new(ideal, form, &variables)?;
         let degree = multiplication.degree();
-        let mut remainder = ChineseRemainder::new((variables.len() + 2) * (degree + 1));
-        let (mut candidate, mut agreeing): (Option<Vec<Rational>>, _) = (None, 0);
-        let (mut used, mut failed, mut next_attempt) = (0, 0, 1);
-        for field in RandomPrimes::with_bits(62) {
-            report(|| format!("solving: {degree} solutions, {used} primes"));
-            let Some(residues) = Self::modulo(field, &multiplication) else {
-                failed += 1;
-                if failed > used + 1 {
-                    return Ok(None);
-                }
-                continue;
-            };
-            candidate.take_if(|values| {
-                values.iter().zip(&residues).any(|(value, &residue)| field.rational(value) != Some(residue))
-            });
-            agreeing = if candidate.is_some() { agreeing + 1 } else { 0 };
-            if agreeing == WITNESSES {
-                break;
-            }
-            remainder.include(&field, &residues);
-            used += 1;
-            if candidate.is_none() && used >= next_attempt {
-                (candidate, next_attempt) = (remainder.rationals(), used + 1 + used / 4);
-            }
-        }
-        let values = candidate.unwrap_or_default();
+        // A failure is bad luck until failures outnumber the images by two.
+        let mut lead = 0_isize;
+        let attempts = primes.map_while(|field| {
+            let residues = Self::modulo(field, &multiplication);
+            lead += if residues.is_some() { 1 } else { -1 };
+            (lead > -2).then(|| residues.map(|residues| ModularImage { field, shape: (), residues }))
+        });
+        let lifted = lift_rationals(attempts.flatten(), Evidence::Witnesses(WITNESSES), |(), values| Some(values));
+        let Some(values) = lifted else { return Ok(None) };
         let denominator = common_denominator(&values);
         let cleared =
             |row: &[Rational]| row.iter().map(|value| value.numer() * (&denominator / value.denom())).collect();
@@ -177,6 +157,18 @@ mod tests {
         let ideal = Ideal::new(&ring, ["x^4+x^2", "y^2-2*y+1"].map(|text| parse(&ring, "xy", text)));
         let point = |x: Complex64| vec![x, Complex64::ONE];
         assert_eq!(complex_solutions(&ideal).unwrap(), [-Complex64::I, Complex64::ZERO, Complex64::I].map(point));
+    }
+
+    #[test]
+    fn primes_at_which_solutions_meet_are_passed_over() {
+        let ring = PolynomialRing::new(Domain::Rationals, 1);
+        let ideal = Ideal::new(&ring, [parse(&ring, "x", "x^2-1022117*x")]);
+        let found = |first: &[u64]| {
+            let primes = RandomPrimes::with_bits(62).starting_with(first);
+            Representation::of(&ideal, &ring.variable(0), primes).unwrap().map(|representation| representation.0)
+        };
+        assert!(found(&[]).is_some());
+        assert_eq!(found(&[1009, 1019, 1013]), found(&[]));
     }
 
     #[test]
