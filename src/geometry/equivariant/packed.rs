@@ -28,6 +28,8 @@ const FEWEST_LANES: u64 = 8;
 const MOST_LANES: u64 = 30;
 /// Past this many terms the rules are forgotten between two reductions, to bound the memory.
 const MOST_STORED_TERMS: usize = 1 << 20;
+/// A heap with no more cancelled monomials than this is not worth rebuilding.
+const SLACK_IN_THE_HEAP: usize = 1 << 10;
 
 /// A variable, as a positive number. A list of variables is sorted by decreasing code.
 type Code = u16;
@@ -253,9 +255,7 @@ impl<'a, M: Monoid> PackedReducer<'a, M> {
             self.pending.push(packed);
         }
         let mut terms = Vec::new();
-        while let Some(packed) = self.pending.pop() {
-            // A monomial whose terms have cancelled is still in the heap.
-            let Some(coefficient) = self.coefficients.remove(&packed) else { continue };
+        while let Some((packed, coefficient)) = self.take_leading_term() {
             checkpoint();
             match self.rule(packed)? {
                 Rule::Rewrite(tail) => self.subtract_multiple(coefficient, &tail)?,
@@ -266,6 +266,19 @@ impl<'a, M: Monoid> PackedReducer<'a, M> {
             }
         }
         Some(InfinitePolynomial { terms })
+    }
+
+    /// Most monomials cancel before their turn. Their places in the heap are dropped in bulk, not one by one.
+    fn take_leading_term(&mut self) -> Option<(Packed, i64)> {
+        if self.pending.len() > 2 * self.coefficients.len() + SLACK_IN_THE_HEAP {
+            self.pending = self.coefficients.keys().copied().collect();
+        }
+        while !self.coefficients.is_empty() {
+            if let Some(term) = self.coefficients.remove_entry(&self.pending.pop()?) {
+                return Some(term);
+            }
+        }
+        None
     }
 
     fn subtract_multiple(&mut self, factor: i64, terms: &[(Packed, i64)]) -> Option<()> {

@@ -5,14 +5,15 @@
 //! generate the lattice ideal. Then a binomial whose terms share a bounded variable comes from a fiber of lower degree,
 //! where by induction the result is a Gröbner basis, and so it is dropped as soon as it appears.
 
+mod pairs;
+
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_traits::{Signed, Zero};
-use smallvec::SmallVec;
 
 use super::entry::{Checked, Entry, Widening, any_pair, combine, negate, subtract_multiple};
-use super::index::{EXACT, Index, Slice, Subset, level};
+use super::index::{Index, Subset, level};
 use super::{map_jobs, sorted_rows};
 use crate::algebra::graph::inverse_permutation;
 use crate::algebra::linear::Matrix;
@@ -52,9 +53,6 @@ pub(super) struct Completion<'a> {
 /// Two elements of the basis.
 #[derive(Clone, Copy)]
 struct Pair(u32, u32);
-
-/// Variables with their exponents.
-type Powers<E> = SmallVec<[(usize, E); 8]>;
 
 /// What there is to do in one degree.
 #[derive(Default)]
@@ -273,86 +271,6 @@ impl<E: Entry> MoveBasis<E> {
 
     fn trails_meet(&self, first: &[E], second: &[E]) -> bool {
         any_pair(&first[..self.bounded_count], second, |a, b| a.is_negative() & b.is_negative())
-    }
-
-    /// The pairs of an element with earlier ones that need reducing, each with its degree. They are among those that
-    /// give the minimal generators of (earlier leads) : (its lead), as in Gebauer and Möller's criteria.
-    fn pairs(&self, element: usize) -> Vec<(E::Sum, Pair)> {
-        let own = self.exponents(element);
-        // A lead coprime to this one needs no pair, and its quotient is itself, which divides no other.
-        let support = self.lead_supports[element].iter();
-        let mut slices = support.map(|&variable| self.leads.above(variable as usize, 0)).collect_vec();
-        let mut partners = self.active.clone().before(element).without(&self.leads.all_outside(&slices, element));
-        // The minimal quotients so far that have an exponent too large for the index.
-        let mut large: Vec<(usize, Powers<E>)> = Vec::new();
-        let mut quotient = Powers::new();
-        let mut next = partners.next_from(0);
-        while let Some(partner) = next {
-            control::checkpoint();
-            if let Some(at) = large.iter().position(|(_, divisor)| self.reaches(partner, divisor)) {
-                // What divided one quotient is likely to divide the next.
-                large.swap(at, at / 2);
-                partners.remove(partner);
-                next = partners.next_from(partner + 1);
-                continue;
-            }
-            let lead = self.exponents(partner);
-            quotient.clear();
-            quotient.extend(self.lead_powers(partner).filter(|&(variable, _)| lead[variable] > own[variable]));
-            for (multiple, _) in large.extract_if(.., |(other, _)| self.reaches(*other, &quotient)) {
-                partners.remove(multiple);
-            }
-            if quotient.iter().all(|(_, exponent)| exponent.magnitude() <= EXACT) {
-                self.slices_reaching(&quotient, &mut slices);
-                self.leads.remove_inside(&slices, None, &mut partners);
-                partners.insert(partner);
-            } else {
-                large.push((partner, quotient.clone()));
-            }
-            next = partners.next_from(partner + 1);
-        }
-        let pair_with = |partner: usize| {
-            let other = self.exponents(partner);
-            if self.trails_meet(own, other) {
-                return None;
-            }
-            Some((self.degree(own, other)?, Pair(element as u32, partner as u32)))
-        };
-        partners.iter().filter_map(pair_with).collect()
-    }
-
-    fn lead_powers(&self, element: usize) -> impl Iterator<Item = (usize, E)> {
-        let lead = self.exponents(element);
-        self.lead_supports[element].iter().map(|&variable| (variable as usize, lead[variable as usize].clone()))
-    }
-
-    /// Whether an element's lead has at least these exponents.
-    #[inline]
-    fn reaches(&self, element: usize, powers: &[(usize, E)]) -> bool {
-        let vector = self.vectors.row(element);
-        powers.iter().all(|(variable, exponent)| vector[*variable] >= *exponent)
-    }
-
-    /// The slices that hold every lead with at least these exponents, and if those are exact, no other.
-    fn slices_reaching(&self, powers: &[(usize, E)], slices: &mut Vec<Slice>) {
-        slices.clear();
-        slices.extend(powers.iter().map(|(variable, e)| self.leads.above(*variable, level(e.magnitude()) - 1)));
-    }
-
-    fn retire_multiples(&mut self, element: usize) {
-        if !self.active.contains(element) {
-            return;
-        }
-        let lead: Powers<E> = self.lead_powers(element).collect();
-        let mut slices = Vec::new();
-        self.slices_reaching(&lead, &mut slices);
-        let mut spared = self.active.clone();
-        self.leads.remove_inside(&slices, None, &mut spared);
-        for candidate in self.active.clone().without(&spared).iter() {
-            if candidate != element && self.reaches(candidate, &lead) {
-                self.active.remove(candidate);
-            }
-        }
     }
 
     fn reduced(&self) -> Checked<Matrix<E>> {

@@ -198,6 +198,14 @@ impl Subset {
         Some(64 * index + word.trailing_zeros() as usize)
     }
 
+    /// The least member of both sets that is at least `start`.
+    #[inline]
+    pub fn next_shared_from(&self, other: &Self, start: usize) -> Option<usize> {
+        let words = self.0.as_flattened().iter().zip(other.0.as_flattened()).enumerate().skip(start / 64);
+        let mut shared = words.map(|(index, (a, b))| (index, a & b & !first_bits(start.saturating_sub(64 * index))));
+        shared.find(|&(_, word)| word != 0).map(|(index, word)| 64 * index + word.trailing_zeros() as usize)
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         members(self.0.as_flattened(), 0)
     }
