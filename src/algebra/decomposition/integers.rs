@@ -47,7 +47,7 @@ pub(super) fn minimal_primes(ideal: &Ideal) -> Result<Vec<Ideal>> {
     let ring = ideal.ring();
     let torsion = contraction_to_integers(&fiber(ideal, &Integer::ZERO)?, ring)?;
     let exponent = QuotientRing::new(&ideal.quotient(&torsion)?)?.characteristic();
-    let characteristics = factor_integer(&exponent).into_iter().map(|(prime, _)| prime).collect_vec();
+    let characteristics = factor_integer(&exponent).into_keys().collect_vec();
 
     // Only a prime of characteristic zero can lie in one of another fiber, and those come first.
     let mut primes: Vec<Ideal> = Vec::new();

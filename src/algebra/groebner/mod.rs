@@ -24,7 +24,7 @@ mod tests;
 mod textbook;
 
 pub use basis::GroebnerBasis;
-pub use generators::{generators_by_degree, independent_generators};
+pub use generators::{generators_by_degree, independent_generators, sorted_by_degree};
 pub use lazy::LazyBasis;
 pub use options::{Extent, Options};
 pub use textbook::{PairOutcome, explain};

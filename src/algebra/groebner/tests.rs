@@ -47,10 +47,7 @@ fn random_form(ring: &PolynomialRing, terms: usize, degree: u64, random: &mut Ra
 }
 
 fn vector(free: &PolynomialRing, entries: impl IntoIterator<Item = Polynomial>) -> Polynomial {
-    let placed = |(entry, position): (Polynomial, u32)| {
-        entry.in_ring(free).times_monomial(&Monomial::power_of(free.variable_count() - 1, position))
-    };
-    free.sum(entries.into_iter().zip(1..).map(placed))
+    free.sum(entries.into_iter().zip(1..).map(|(entry, position)| entry.at_position(free, position)))
 }
 
 fn extension(base: Domain, minimal_polynomial: &str) -> Domain {
@@ -133,7 +130,7 @@ fn modules_with_relations_shifts_and_eliminated_positions() {
 fn the_position_outgrows_the_lanes_of_exponents() {
     let ring = PolynomialRing::new(prime_domain(101), 2);
     let free = ring.with_positions(&[0; 700], 0);
-    let at = |position, text| parse(&free, "xy", text).times_monomial(&Monomial::power_of(2, position));
+    let at = |position, text| parse(&free, "xy", text).at_position(&free, position);
     let generators = (1..700).step_by(9).flat_map(|row| [at(row + 1, "x^2") + at(row, "y^2"), at(row + 1, "x*y")]);
     assert_agreement(&free, &generators.collect_vec(), &Options::default());
 }

@@ -90,13 +90,12 @@ impl Ideal {
         let weights = ring.grading().positive_weights();
         let graded = PolynomialRing::weighted(ring.domain().clone(), weights.clone());
         let free = graded.with_positions(&[factor.weighted_degree(&weights), 0], 1);
-        let position = ring.variable_count();
-        let second = |f: &Polynomial| f.in_ring(&free).times_monomial(&Monomial::power_of(position, 1));
-        let first = |f: &Polynomial| f.in_ring(&free).times_monomial(&Monomial::power_of(position, 2));
+        let second = |f: &Polynomial| f.at_position(&free, 1);
+        let first = |f: &Polynomial| f.at_position(&free, 2);
         let graph = self.generators().iter().map(|f| first(&(factor * f)) + second(f));
         let vectors = graph.chain(other.generators().iter().map(first)).collect_vec();
         let basis = GroebnerBasis::with_options(&free, &vectors, &self.options())?;
-        let components = basis.polynomials().iter().map(|vector| vector.dehomogenized(position).in_ring(&graded));
+        let components = basis.polynomials().iter().map(|vector| vector.component(&graded, 1));
         Ok(self.generated_by_basis(&GroebnerBasis::forced(&graded, components.collect()), ring))
     }
 }

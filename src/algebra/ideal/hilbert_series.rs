@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use num_traits::Zero;
 
 use crate::algebra::number::Integer;

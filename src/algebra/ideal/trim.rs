@@ -20,11 +20,16 @@ impl Ideal {
         generators_by_degree(self.ring(), relations, self.generators(), &self.options())
     }
 
+    /// Generators modulo `relations` of which none follows from those of lower degree, as far as that is cheap to tell.
+    pub(crate) fn independent_generators(&self, relations: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        independent_generators(self.ring(), relations, self.generators(), &self.options())
+    }
+
     /// Generators of the ideal's image in the quotient by `relations`, as few as [`Self::trim`] finds.
     pub fn generators_modulo(&self, relations: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let ring = self.ring();
         let weights = ring.grading().positive_weights();
-        let kept = independent_generators(ring, relations, self.generators(), &self.options())?;
+        let kept = self.independent_generators(relations)?;
         if self.generators().iter().chain(relations).all(|f| f.is_homogeneous_for(&weights)) {
             return Ok(kept);
         }

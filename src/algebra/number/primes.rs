@@ -44,7 +44,6 @@ impl RandomPrimes {
 
     /// With these primes first, so that a test can force unlucky ones.
     #[cfg(test)]
-    #[allow(dead_code)]
     pub fn starting_with(self, primes: &[u64]) -> Self {
         Self { chosen: Vec::from(primes).into_iter(), ..self }
     }

@@ -74,4 +74,5 @@ field_by_domain!(CoefficientField, CoefficientField::domain);
 
 // Programs outside the crate compute with scalars through this. The unit tests are built without it, which proves that
 // no algorithm of the crate takes the integers for a field.
+#[cfg(not(test))]
 field_by_domain!(Domain, std::convert::identity);

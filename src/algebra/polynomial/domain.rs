@@ -130,7 +130,6 @@ impl Domain {
     }
 
     /// The proof that this domain is a field, which algorithms that divide ask for.
-    #[allow(dead_code)]
     pub(crate) fn as_field(&self) -> Option<CoefficientField> {
         self.is_field().then(|| self.field_of_fractions())
     }

@@ -34,7 +34,7 @@ impl HilbertNumerator {
     /// Adds factor · T^shift · other.
     pub fn add_multiple(&mut self, other: &Self, factor: &Integer, shift: &[i64]) {
         for (degree, coefficient) in other.terms() {
-            self.add_term((&Degree::from(&degree[..]) + &Degree::from(shift)).to_vec(), coefficient * factor);
+            self.add_term((&Degree::from(degree) + &Degree::from(shift)).to_vec(), coefficient * factor);
         }
     }
 
@@ -73,7 +73,7 @@ impl HilbertNumerator {
     pub fn coarsened(&self, form: &[i64]) -> Self {
         let mut coarse = Self::default();
         for (degree, coefficient) in self.terms() {
-            let value = Degree::from(&degree[..]).weight(form);
+            let value = Degree::from(degree).weight(form);
             coarse.add_term(vec![value], coefficient.clone());
         }
         coarse

@@ -143,11 +143,35 @@ impl PolynomialRing {
         ring.with_order(ring.order().with_positions(positions))
     }
 
+    /// The same where the later position is larger, whatever the monomials.
+    pub(crate) fn with_positions_first(&self, degrees: &[i64]) -> Self {
+        let ring = self.with_positions(degrees, 0);
+        let shifts = Shifts { variable: self.variable_count(), by_position: (0..=degrees.len() as i64).collect() };
+        let positions = ring.order().positions().expect("the ring was given positions");
+        let positions = positions.graded_by(Weighting { weights: Vec::new(), shifts: Some(shifts) });
+        ring.with_order(ring.order().with_positions(positions))
+    }
+
     /// With a new last variable of weight 1 that the order compares last, graded by the positive weights. Setting it to
     /// 1 takes a homogeneous Gröbner basis to a Gröbner basis.
     pub(crate) fn homogenizing(&self) -> Self {
         let weights = [self.grading().positive_weights(), vec![1]].concat();
         let order = self.order().then(&MonomialOrder::lex(1));
         Self::graded(self.domain().clone(), order, Grading::by_weights(weights))
+    }
+}
+
+impl Polynomial {
+    /// The vector with this one component, in a ring [with positions](PolynomialRing::with_positions).
+    pub(crate) fn at_position(&self, free: &PolynomialRing, position: u32) -> Self {
+        let basis_vector = Monomial::power_of(free.variable_count() - 1, position);
+        self.map_monomials(free, |monomial| monomial * &basis_vector)
+    }
+
+    /// One component of a vector, in the ring without positions.
+    pub(crate) fn component(&self, ring: &PolynomialRing, position: u32) -> Self {
+        let variable = ring.variable_count();
+        let part = self.part(|term| term.monomial.exponent(variable) == position);
+        part.map_monomials(ring, |monomial| monomial.restricted_to(|other| other != variable))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Domain, Monomial, MonomialOrder, Polynomial, Scalar, Term};
 use crate::algebra::linear::Matrix;
-use crate::algebra::number::{Field, Integer};
+use crate::algebra::number::Integer;
 
 /// A degree in ZZ^d for each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -194,7 +194,7 @@ impl PolynomialRing {
     }
 
     pub fn term(&self, coefficient: Scalar, monomial: Monomial) -> Polynomial {
-        if self.domain().is_zero(&coefficient) {
+        if coefficient.is_zero() {
             return self.zero();
         }
         Polynomial::from_sorted_terms(self, vec![Term { coefficient, monomial }])

@@ -72,6 +72,7 @@ impl LinearField for CoefficientField {
 }
 
 /// For programs outside the crate, as is the domain's `Field`. Over the integers, the results are those over the rationals.
+#[cfg(not(test))]
 impl LinearField for Domain {
     fn matrix_product(&self, a: &Matrix<Scalar>, b: &Matrix<Scalar>) -> Matrix<Scalar> {
         self.field_of_fractions().matrix_product(a, b)

@@ -164,7 +164,7 @@ impl Parametrization<'_> {
         let newton = self.newton_step(point, format)?;
         let mut divisor = Complex::from(format.one());
         for offset in offsets {
-            divisor = divisor - format.complex_quotient(&newton, offset)?;
+            divisor -= format.complex_quotient(&newton, offset)?;
         }
         format.complex_quotient(&newton, &divisor)
     }

@@ -156,7 +156,7 @@ fn lifting(ring: &Ring) -> RingChange<'_> {
 
 /// A matrix with one row for each variable of the target is a linear change of coordinates.
 fn ring_map(target: &Ring, source: &Ring, images: &MatrixValue) -> Result<RingMap> {
-    let target = &target.with_namesakes(images.ring().all_names());
+    let target = &target.with_variables_named(images.ring().all_names());
     let row = match images.row_count() {
         1 => images.promote(target)?,
         rows if rows == target.generator_count() => {

@@ -40,7 +40,7 @@ fn range(operator: &str, first: &Value, last: &Value) -> Result<Value> {
     let range = call(operator, &[variable_name(first)?.into(), variable_name(last)?.into()])?;
     let Some(ring) = Ring::of(first).zip(Ring::of(last)).and_then(|(a, b)| a.common(&b).ok()) else { return Ok(range) };
     let names = range.spread().iter().filter_map(|item| variable_name(item).ok()).collect_vec();
-    let ring = ring.with_namesakes(&names);
+    let ring = ring.with_variables_named(&names);
     let inside = |item: &Value| Some(ring.generator_value(ring.position_of(&variable_name(item).ok()?)?));
     Ok(range.spread().iter().map(inside).collect::<Option<Vec<_>>>().map_or(range.clone(), Value::sequence))
 }

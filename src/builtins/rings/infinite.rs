@@ -141,7 +141,7 @@ impl Ring {
     }
 
     /// An infinite ring that also holds its variables with these names. Any other ring stays as it is.
-    pub fn with_namesakes<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Self {
+    pub fn with_variables_named<'a>(&self, names: impl IntoIterator<Item = &'a Name>) -> Self {
         let Some(subring) = self.unbounded() else { return self.clone() };
         let held = subring.truncation.variables().iter().cloned();
         let variables = names.into_iter().filter_map(|name| subring.variable(name)).chain(held);
@@ -154,7 +154,7 @@ impl Ring {
     /// An infinite ring that also holds those of these values that are its elements.
     pub fn with_room_for<'a>(&self, values: impl IntoIterator<Item = &'a Value>) -> Self {
         let rings = values.into_iter().filter_map(|value| value.downcast().map(RingElement::ring));
-        self.with_namesakes(rings.filter(|ring| ring.class() == self.class()).flat_map(Ring::all_names))
+        self.with_variables_named(rings.filter(|ring| ring.class() == self.class()).flat_map(Ring::all_names))
     }
 
     /// Makes the letters of an infinite ring give its variables, whatever the indices.

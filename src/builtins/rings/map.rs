@@ -50,7 +50,7 @@ impl RingMap {
 
     /// Each variable goes to the one of the same name, or else to zero.
     pub fn by_names(target: &Ring, source: &Ring) -> Self {
-        let target = &target.with_namesakes(source.all_names());
+        let target = &target.with_variables_named(source.all_names());
         let images = (0..source.all_names().len()).map(|position| default_image(target, source, position));
         Self::of_all_images(target, source, images.collect())
     }

@@ -9,7 +9,7 @@ use crate::language::{Builtin, Error, List, Result, Value, bail, form};
 
 fn map(target: &Ring, source: &Ring, images: &[Value]) -> Result<RingMap> {
     let given = images.iter().flat_map(Value::spread).map(|image| image.as_option().map_or(image, |(_, image)| image));
-    let target = &target.with_namesakes(source.require_finite()?.all_names()).with_room_for(given);
+    let target = &target.with_variables_named(source.require_finite()?.all_names()).with_room_for(given);
     if images.first().is_some_and(|first| first.as_option().is_some()) {
         return RingMap::from_rules(target, source, images);
     }

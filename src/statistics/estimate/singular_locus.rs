@@ -48,6 +48,7 @@ impl Jacobian {
     }
 
     /// Irreducible sets of singular points that cover the positive ones.
+    #[allow(clippy::mutable_key_type, reason = "unpacking its terms does not change a polynomial")]
     pub fn singular_components(&self) -> Result<Vec<Ideal>> {
         if self.rank == 0 {
             return Ok(Vec::new());

@@ -47,6 +47,9 @@ pub struct Run<'a, C: Coefficients> {
     generators: Vec<Element<C::Element>>,
     elements: Vec<Element<C::Element>>,
     origins: Vec<Origin>,
+    /// A generator must not be reduced by its own consequences, or it would generate less. Only forms over a field have
+    /// none of their own sugar.
+    keeps_generators_fixed: bool,
     /// The elements from this one on came from items of one sugar.
     first_of_sugar: usize,
     sugar: i64,
@@ -66,6 +69,8 @@ impl<'a, C: Coefficients> Run<'a, C> {
             generators: Vec::new(),
             elements: Vec::new(),
             origins: Vec::new(),
+            keeps_generators_fixed: problem.options.seeks_generators()
+                && !(problem.ring.domain().is_field() && problem.is_homogeneous()),
             first_of_sugar: 0,
             sugar: 0,
             reducers: Reducers::default(),
@@ -242,6 +247,9 @@ impl<'a, C: Coefficients> Run<'a, C> {
         self.origins.push(origin);
         // Elements of one degree that are reduced by each other have far smaller coefficients.
         for earlier in self.first_of_sugar..new {
+            if self.keeps_generators_fixed && self.origins[earlier] == Origin::Source {
+                continue;
+            }
             let leading = self.elements[new].leading();
             if self.elements[earlier].leading() != leading && self.elements[earlier].has_monomial(self.packing, leading)
             {

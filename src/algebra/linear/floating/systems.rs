@@ -114,7 +114,8 @@ pub(super) fn least_squares<T: Entry>(matrix: &Matrix<T>, right_side: &Matrix<T>
     let scaling = if is_tall { unscaled.with_columns_of(matrix) } else { unscaled.with_rows_of(matrix) };
     let mut system = System::new(matrix, right_side, &scaling);
     let mut decomposition = ThinDecomposition::of(&system.matrix)?;
-    if !decomposition.has_full_rank() && !(scaling.rows.iter().all_equal() && scaling.columns.iter().all_equal()) {
+    let is_uniform = scaling.rows.iter().all_equal() && scaling.columns.iter().all_equal();
+    if !decomposition.has_full_rank() && !is_uniform {
         system = System::new(matrix, right_side, &Scaling::uniform(matrix));
         decomposition = ThinDecomposition::of(&system.matrix)?;
     }
