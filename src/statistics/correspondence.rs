@@ -5,6 +5,7 @@
 use itertools::Itertools;
 
 use super::joint_independence::JointIndependence;
+use super::one_cycle::Partitions;
 use super::smooth_locus::{Minor, codimension, gradients};
 use super::sufficient_statistics::SufficientStatistics;
 use super::support::Support;
@@ -71,7 +72,14 @@ fn of_toric_model(model: &ToricModel, ring: &PolynomialRing) -> Result<Ideal> {
     let small = statistics.ring();
     let equations = &model.ideal(small)? + &Ideal::new(small, statistics.birch_equations());
     let probability_sum = small.sum((0..model.cell_count()).map(|cell| small.variable(cell)));
-    let saturated = equations.saturate_by_slicing(&[probability_sum], statistics.count() + 1)?;
+    // A decomposable model has a small basis, which is found sooner than its sections.
+    let is_decomposable =
+        Partitions::of(model.matrix()).is_some_and(|margins| margins.fit_generic_data(model.scaling()));
+    let saturated = if is_decomposable {
+        equations.saturate_by(&probability_sum)?.trim()?
+    } else {
+        equations.saturate_by_slicing(&[probability_sum], statistics.count() + 1)?
+    };
     let generators = saturated.generators().iter().map(|f| statistics.expand(f));
     Ok(Ideal::new(ring, generators).with_hilbert_numerator(saturated.hilbert_numerator()?.clone()))
 }

@@ -131,6 +131,8 @@ impl HilbertNumerator {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::algebra::number::RandomStream;
     use crate::algebra::polynomial::MonomialIdeal;
