@@ -86,7 +86,7 @@ fn a_prime_that_divides_a_denominator_drops_no_equation() {
     let ring = PolynomialRing::new(Domain::Rationals, 3);
     let conic = parse(&ring, "xyz", "x*z-x*y-y^2").scale(&Rational::new(1.into(), 7.into()).into());
     let equations = critical_equations::LagrangeEquations::new(&Ideal::new(&ring, [conic])).unwrap();
-    let field = Domain::Prime(crate::PrimeField::new(7).unwrap());
+    let field = Domain::Prime(crate::algebra::number::PrimeField::new(7).unwrap());
     let proportions = vec![field.one(); 3];
     assert!(equations.at(&PolynomialRing::new(field, equations.variable_count()), &proportions).is_err());
 }

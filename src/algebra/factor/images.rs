@@ -58,7 +58,7 @@ fn reduced_all(inputs: &[Polynomial], prime: PrimeField) -> Option<Vec<Polynomia
 }
 
 /// A field with enough points to evaluate polynomials of this degree at, and more with each attempt.
-pub(super) fn large_enough(domain: &Domain, degree: u64, attempt: usize) -> Domain {
+pub(crate) fn large_enough(domain: &Domain, degree: u64, attempt: usize) -> Domain {
     thread_local!(static KNOWN: RefCell<Vec<Arc<FiniteExtension>>> = const { RefCell::new(Vec::new()) });
     let Some(size) = domain.order() else { return domain.clone() };
     let wanted = Integer::from(degree + 4) << (4 + 2 * attempt.min(24));

@@ -24,6 +24,7 @@ mod tests;
 pub use conway::primitive_polynomial;
 pub use factorization::{Factor, Factorization, compare, factor, squarefree_decomposition, squarefree_part};
 pub use gcd::{bezout, gcd, lcm};
+pub(crate) use images::large_enough;
 pub use integers::{factor_integer, is_prime_integer, next_prime};
 pub(crate) use logarithms::Logarithms;
 pub use resultant::resultant;

@@ -14,6 +14,8 @@ use crate::control::race;
 const SMALL_PROBLEM: Budget = Budget(4000);
 /// A few milliseconds, which cover the examples that anyone reads.
 const SMALL_GRAPH: Budget = Budget(100_000);
+/// The routes of a race give different preimages, so it starts only after about a tenth of a second.
+const REPEATABLE_IMAGE: Budget = Budget(3_000_000);
 
 /// A way to solve a problem whose inner loop is F4.
 type Route = fn(&Problem) -> Result<Outcome>;
@@ -43,13 +45,19 @@ pub(super) fn solve(problem: &Problem) -> Result<Outcome> {
     race(move || route(&favourite), move || buchberger::basis(&rival))
 }
 
-/// Where the whole basis of a graph is cheap, its kernel makes each preimage the least.
+/// Where the whole basis of a graph is cheap, its kernel makes each preimage the least. Where the image alone is
+/// dear, F4 may still find the whole basis sooner.
 fn image_with_preimages(problem: &Problem) -> Result<Outcome> {
     let whole = Problem { options: Options { extent: Extent::Whole, ..problem.options.clone() }, ..problem.clone() };
-    match buchberger::basis_within(&whole, SMALL_GRAPH)? {
-        Some(outcome) => Ok(outcome),
-        None => buchberger::basis(problem),
+    if let Some(outcome) = buchberger::basis_within(&whole, SMALL_GRAPH)? {
+        return Ok(outcome);
     }
+    let Some(route) = route_by_matrices(&whole) else { return buchberger::basis(problem) };
+    if let Some(outcome) = buchberger::basis_within(problem, REPEATABLE_IMAGE)? {
+        return Ok(outcome);
+    }
+    let rival = problem.clone();
+    race(move || route(&whole), move || buchberger::basis(&rival))
 }
 
 /// One polynomial is a basis.

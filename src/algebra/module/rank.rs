@@ -4,6 +4,7 @@ use super::arithmetic::constants;
 use super::elimination::eliminate;
 use super::{FreeModule, SparseMatrix, Submodule};
 use crate::Result;
+use crate::algebra::factor::large_enough;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linear::Matrix;
 use crate::algebra::number::{Integer, RandomStream};
@@ -13,28 +14,35 @@ use crate::algebra::quotient::QuotientRing;
 /// The rank over the field of fractions.
 ///
 /// It is the largest rank at random points, enough of them that a nonzero minor vanishes at all with probability below
-/// 2^-50 (Schwartz and Zippel). A field with too few points gets fraction-free elimination, unless a point shows full rank.
+/// 2^-50 (Schwartz and Zippel). A small finite field takes its points from an extension. Where there are too few all
+/// the same, it comes from fraction-free elimination.
 pub fn rank(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> usize {
-    let domain = ring.domain();
-    let field = domain.field_of_fractions();
     if let Some(scalars) = constants(matrix) {
-        return scalars.rank(&field);
+        return scalars.rank(&ring.domain().field_of_fractions());
     }
     let full = matrix.row_count().min(matrix.column_count());
-    let minor_degree = full as f64 * matrix.entries().iter().map(Polynomial::total_degree).max().unwrap_or(0) as f64;
-    let bits_per_trial = (sample_count(domain) / minor_degree).log2();
-    let is_conclusive = bits_per_trial >= 1.0 && minor_degree <= DEGREE_LIMIT;
-    let trials =
-        if is_conclusive { (51.0 / bits_per_trial).ceil() as usize } else { usize::from(domain.order().is_some()) };
-    let (mut random, mut rank) = (RandomStream::fresh(), 0);
-    for _ in 0..trials {
+    let entry_degree = matrix.entries().iter().map(Polynomial::total_degree).max().unwrap_or(0);
+    let minor_degree = entry_degree.saturating_mul(full as u64);
+    if minor_degree > DEGREE_LIMIT && ring.domain().order().is_none() {
+        return eliminate(ring, matrix).rank;
+    }
+    let domain = large_enough(ring.domain(), minor_degree.min(u32::MAX.into()), 1);
+    let bits_per_trial = (sample_count(&domain) / minor_degree as f64).log2();
+    if bits_per_trial < 1.0 {
+        return eliminate(ring, matrix).rank;
+    }
+    let extended = ring.with_domain(domain.clone());
+    let matrix = matrix.map(|entry| entry.promoted(&extended).expect("a field lies in its extension"));
+    let mut random = RandomStream::fresh();
+    let mut rank = 0;
+    for _ in 0..(51.0 / bits_per_trial).ceil() as usize {
         let point: Vec<Scalar> = (0..ring.variable_count()).map(|_| domain.random(SAMPLE_BOUND, &mut random)).collect();
-        rank = rank.max(matrix.map(|entry| entry.evaluate(&point)).rank(&field));
+        rank = rank.max(matrix.map(|entry| entry.evaluate(&point)).rank(&domain.field_of_fractions()));
         if rank == full {
-            return rank;
+            break;
         }
     }
-    if is_conclusive { rank } else { eliminate(ring, matrix).rank }
+    rank
 }
 
 /// The rank over the field of fractions of a quotient ring, which must be a domain.
@@ -96,7 +104,7 @@ fn rank_by_multiplicity(relations: &Ideal, matrix: &SparseMatrix) -> Result<usiz
 const SAMPLE_BOUND: i64 = 1 << 30;
 
 /// Past this degree the values at random integers are too long.
-const DEGREE_LIMIT: f64 = 1e6;
+const DEGREE_LIMIT: u64 = 1_000_000;
 
 /// At least how many elements [`Domain::random`] draws from, uniformly.
 fn sample_count(domain: &Domain) -> f64 {

@@ -110,6 +110,9 @@ impl MatrixValue {
         } else {
             self.map()?.inverse()?.map(|inverse| Self::from_map(self.source(), self.target(), &inverse)).transpose()?
         };
+        if inverse.is_none() && self.ring().is_inexact() && self.ring().is_field() {
+            bail!("the matrix is not invertible to within rounding: exact entries would tell");
+        }
         inverse.ok_or_else(|| Error::new("the matrix is not invertible over its ring"))
     }
 }

@@ -25,6 +25,7 @@ fn pages() -> impl IntoIterator<Item = Cow<'static, str>> {
         "families",
         "files",
         "graphs",
+        "groebner",
         "ideals",
         "lie",
         "lists",

@@ -93,7 +93,13 @@ impl MatrixValue {
     /// The value for a map between the subquotients that these modules hold.
     pub fn from_map(target: &Module, source: &Module, map: &ModuleMap) -> Result<Self> {
         let entries = Entries::from_reduced(target.ring(), map.entries().clone())?;
-        Ok(Self::between(target, source, entries)?.with_degree(map.degree().clone()))
+        let matrix = Self::between(target, source, entries)?.with_degree(map.degree().clone());
+        // Once rounded, the entries need not respect the relations of the source, so the exact map is kept.
+        let has_same_modules = || map.target() == target.subquotient() && map.source() == source.subquotient();
+        if Entries::are_floats(target.ring()) && !source.is_free() && has_same_modules() {
+            matrix.0.map.get_or_init(|| map.clone());
+        }
+        Ok(matrix)
     }
 
     /// The value for a map, between new values for its modules.
