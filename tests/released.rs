@@ -2,7 +2,7 @@
 //!
 //! Nothing here is ever changed or removed. The functions that are no tests are checked by the compiler and never run.
 
-#![allow(dead_code, clippy::type_complexity)]
+#![allow(dead_code, clippy::type_complexity, clippy::implied_bounds_in_impls)]
 
 use std::cmp::Ordering;
 use std::fmt::{Debug, Display};

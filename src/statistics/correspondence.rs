@@ -16,6 +16,9 @@ use crate::algebra::module::syzygies;
 use crate::algebra::polynomial::{Domain, Polynomial, PolynomialRing};
 use crate::{Error, Result};
 
+/// On this many cells, as for any decomposable model, the whole basis is found sooner than its sections.
+const FEW_CELLS: usize = 9;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Route {
@@ -72,10 +75,9 @@ fn of_toric_model(model: &ToricModel, ring: &PolynomialRing) -> Result<Ideal> {
     let small = statistics.ring();
     let equations = &model.ideal(small)? + &Ideal::new(small, statistics.birch_equations());
     let probability_sum = small.sum((0..model.cell_count()).map(|cell| small.variable(cell)));
-    // A decomposable model has a small basis, which is found sooner than its sections.
     let is_decomposable =
         Partitions::of(model.matrix()).is_some_and(|margins| margins.fit_generic_data(model.scaling()));
-    let saturated = if is_decomposable {
+    let saturated = if is_decomposable || model.cell_count() <= FEW_CELLS {
         equations.saturate_by(&probability_sum)?.trim()?
     } else {
         equations.saturate_by_slicing(&[probability_sum], statistics.count() + 1)?
