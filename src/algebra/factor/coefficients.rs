@@ -2,7 +2,7 @@
 
 use crate::algebra::linear::LinearField;
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream};
-use crate::algebra::polynomial::{CoefficientField, Scalar};
+use crate::algebra::polynomial::{CoefficientField, Logarithms, Scalar};
 
 /// A field that may know a quicker way to sum products than one at a time.
 pub(super) trait InnerProduct: Field {
@@ -38,7 +38,7 @@ macro_rules! with_field {
     ($domain:expr, |$field:ident| $body:expr) => {
         match $domain {
             $crate::algebra::polynomial::Domain::Prime($field) => $body,
-            domain => match $crate::algebra::factor::logarithms::Logarithms::of(domain) {
+            domain => match $crate::algebra::polynomial::Logarithms::of(domain) {
                 Some($field) => $body,
                 None => {
                     let $field = &domain.field_of_fractions();
@@ -103,5 +103,25 @@ impl Coefficients for CoefficientField {
 
     fn size(&self) -> Option<Integer> {
         self.domain().order()
+    }
+}
+
+impl InnerProduct for Logarithms {}
+
+impl Coefficients for Logarithms {
+    fn element(&self, scalar: &Scalar) -> u32 {
+        self.logarithm(scalar)
+    }
+
+    fn scalar(&self, element: u32) -> Scalar {
+        self.power_of_generator(element)
+    }
+
+    fn sample(&self, random: &mut RandomStream) -> u32 {
+        self.random(random)
+    }
+
+    fn size(&self) -> Option<Integer> {
+        Some((self.period() + 1).into())
     }
 }

@@ -9,7 +9,9 @@ use super::coefficients::{Coefficients, with_field};
 use super::dense::Univariate;
 use crate::algebra::linear::{Evidence, ModularImage, lift_rationals};
 use crate::algebra::number::{Integer, PrimeField, RandomPrimes, RandomStream};
-use crate::algebra::polynomial::{Domain, FiniteExtension, Monomial, Polynomial, PolynomialRing, Scalar, Term};
+use crate::algebra::polynomial::{
+    Domain, FiniteExtension, Monomial, Polynomial, PolynomialRing, Scalar, Term, assemble, push_residues,
+};
 
 const PRIME_BITS: u32 = 62;
 /// A reconstructed fraction is believed when it leaves this many bits of the modulus unused.
@@ -133,18 +135,6 @@ fn lift_solutions(
         Some(Polynomial::from_terms(ring, terms?))
     };
     supports?.into_iter().map(polynomial).collect()
-}
-
-/// Appends the coordinates over the prime field.
-pub(super) fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
-    residues.extend(value.as_residue());
-    value.as_coordinates().unwrap_or_default().iter().for_each(|coordinate| push_residues(coordinate, residues));
-}
-
-/// The element that has the next values for its coordinates over the prime field.
-pub(super) fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Scalar>) -> Option<Scalar> {
-    let Domain::Extension(extension) = domain else { return values.next() };
-    (0..extension.degree()).map(|_| assemble(extension.base(), values)).collect::<Option<_>>().map(Scalar::Algebraic)
 }
 
 #[cfg(test)]

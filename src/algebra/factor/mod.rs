@@ -13,7 +13,6 @@ mod images;
 mod integers;
 mod interpolation;
 mod knapsack;
-mod logarithms;
 mod multivariate;
 mod rational;
 mod resultant;
@@ -26,5 +25,4 @@ pub use factorization::{Factor, Factorization, compare, factor, squarefree_decom
 pub use gcd::{bezout, gcd, lcm};
 pub(crate) use images::large_enough;
 pub use integers::{factor_integer, is_prime_integer, next_prime};
-pub(crate) use logarithms::Logarithms;
 pub use resultant::resultant;

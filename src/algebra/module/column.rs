@@ -57,6 +57,15 @@ impl Column {
         Some(&self.0[place].1)
     }
 
+    pub fn set(&mut self, row: usize, entry: Polynomial) {
+        match self.0.binary_search_by_key(&row, |(own, _)| *own) {
+            Ok(place) if entry.is_zero() => drop(self.0.remove(place)),
+            Ok(place) => self.0[place].1 = entry,
+            Err(_) if entry.is_zero() => {}
+            Err(place) => self.0.insert(place, (row, entry)),
+        }
+    }
+
     /// The function must send zero to zero.
     pub fn map(&self, mut image: impl FnMut(&Polynomial) -> Polynomial) -> Self {
         Self::from_sorted(self.entries().map(|(row, entry)| (row, image(entry))))

@@ -31,7 +31,7 @@ impl Subquotient {
     pub fn basis(&self, piece: &GradedPiece) -> Result<ModuleMap> {
         let (cover, ring) = (self.cover(), self.ring().ambient());
         let mut columns = Vec::new();
-        for (row, ideal) in self.syzygy_module()?.initial_ideals()?.iter().enumerate() {
+        for (row, ideal) in self.syzygy_module()?.monic_initial_ideals()?.iter().enumerate() {
             let mut monomials = piece.monomials(ideal, ring.grading(), &cover.degrees()[row])?;
             monomials.sort_by(|a, b| word(a).cmp(word(b)));
             monomials.truncate(piece.limit - columns.len());

@@ -11,6 +11,12 @@ impl Submodule {
         self.leading_monomials_where(|_| true)
     }
 
+    /// The same for the leading terms whose coefficients are units. The other monomials generate the quotient.
+    pub(super) fn monic_initial_ideals(&self) -> Result<Vec<MonomialIdeal>> {
+        let domain = self.ambient().ring().domain();
+        self.leading_monomials_where(|coefficient| domain.is_field() || coefficient.is_one())
+    }
+
     fn leading_monomials_where(&self, is_counted: impl Fn(&Scalar) -> bool) -> Result<Vec<MonomialIdeal>> {
         let ambient = self.ambient();
         let relations = ambient.ring().basis().polynomials().iter().filter_map(Polynomial::leading_term);

@@ -225,6 +225,37 @@ impl SparseMatrix {
         }
     }
 
+    /// Where the source row is not zero, replaces the entry of the target row by a function of the two.
+    pub fn update_row(
+        &mut self,
+        target: usize,
+        source: usize,
+        update: &dyn Fn(&Polynomial, &Polynomial) -> Polynomial,
+    ) {
+        let zero = self.ring.zero();
+        for column in Arc::make_mut(&mut self.columns) {
+            if let Some(entry) = column.get(source) {
+                column.set(target, update(column.get(target).unwrap_or(&zero), entry));
+            }
+        }
+    }
+
+    /// As [`Self::update_row`].
+    pub fn update_column(
+        &mut self,
+        target: usize,
+        source: usize,
+        update: &dyn Fn(&Polynomial, &Polynomial) -> Polynomial,
+    ) {
+        let zero = self.ring.zero();
+        let columns = Arc::make_mut(&mut self.columns);
+        let source = columns[source].clone();
+        let target = &mut columns[target];
+        for (row, entry) in source.entries() {
+            target.set(row, update(target.get(row).unwrap_or(&zero), entry));
+        }
+    }
+
     /// The two matrices side by side.
     pub fn beside(&self, right: &Self) -> Self {
         assert_eq!(self.row_count, right.row_count);

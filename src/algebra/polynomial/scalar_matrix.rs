@@ -1,6 +1,6 @@
 //! Linear algebra over a [`CoefficientField`]: each matrix goes to the fastest algorithms for its scalars.
 
-use super::{CoefficientField, Domain, Scalar};
+use super::{CoefficientField, Domain, Logarithms, Scalar};
 use crate::algebra::linear::{EchelonForm, LinearField, Matrix, Textbook};
 use crate::algebra::number::{Rational, Rationals};
 
@@ -14,6 +14,10 @@ impl Matrix<Scalar> {
         self.map(|entry| entry.as_residue().expect("a scalar of a prime field"))
     }
 
+    fn logarithms(&self, tables: &Logarithms) -> Matrix<u32> {
+        self.map(|entry| tables.logarithm(entry))
+    }
+
     fn rationals(&self) -> Matrix<Rational> {
         self.as_rationals().expect("scalars of the rationals")
     }
@@ -25,12 +29,27 @@ impl From<&Matrix<Rational>> for Matrix<Scalar> {
     }
 }
 
+impl CoefficientField {
+    /// The tables of a small finite field, if building them takes less work than eliminating in this matrix.
+    fn logarithms_for(&self, matrix: &Matrix<Scalar>) -> Option<&'static Logarithms> {
+        let products = matrix.entries().len().saturating_mul(matrix.row_count().min(matrix.column_count()));
+        let is_worthwhile = products >= Logarithms::size_of(self.domain())? as usize;
+        is_worthwhile.then(|| Logarithms::of(self.domain())).flatten()
+    }
+}
+
 impl LinearField for CoefficientField {
     fn matrix_product(&self, a: &Matrix<Scalar>, b: &Matrix<Scalar>) -> Matrix<Scalar> {
         match self.domain() {
             Domain::Rationals => (&a.rationals().product(&b.rationals(), &Rationals)).into(),
             Domain::Prime(field) => a.residues().product(&b.residues(), field).map(|&entry| Scalar::Residue(entry)),
-            _ => Textbook(self).product(a, b),
+            _ => match self.logarithms_for(a) {
+                Some(tables) => a
+                    .logarithms(tables)
+                    .product(&b.logarithms(tables), tables)
+                    .map(|&entry| tables.power_of_generator(entry)),
+                None => Textbook(self).product(a, b),
+            },
         }
     }
 
@@ -38,7 +57,12 @@ impl LinearField for CoefficientField {
         match self.domain() {
             Domain::Rationals => matrix.rationals().echelon_form(&Rationals).map(|q| q.clone().into()),
             Domain::Prime(field) => matrix.residues().echelon_form(field).map(|&entry| Scalar::Residue(entry)),
-            _ => Textbook(self).echelon_form(matrix),
+            _ => match self.logarithms_for(matrix) {
+                Some(tables) => {
+                    matrix.logarithms(tables).echelon_form(tables).map(|&entry| tables.power_of_generator(entry))
+                }
+                None => Textbook(self).echelon_form(matrix),
+            },
         }
     }
 
@@ -46,7 +70,10 @@ impl LinearField for CoefficientField {
         match self.domain() {
             Domain::Rationals => matrix.rationals().rank(&Rationals),
             Domain::Prime(field) => matrix.residues().rank(field),
-            _ => Textbook(self).rank(matrix),
+            _ => match self.logarithms_for(matrix) {
+                Some(tables) => matrix.logarithms(tables).rank(tables),
+                None => Textbook(self).rank(matrix),
+            },
         }
     }
 
@@ -54,7 +81,10 @@ impl LinearField for CoefficientField {
         match self.domain() {
             Domain::Rationals => matrix.rationals().determinant(&Rationals).into(),
             Domain::Prime(field) => Scalar::Residue(matrix.residues().determinant(field)),
-            _ => Textbook(self).determinant(matrix),
+            _ => match self.logarithms_for(matrix) {
+                Some(tables) => tables.power_of_generator(matrix.logarithms(tables).determinant(tables)),
+                None => Textbook(self).determinant(matrix),
+            },
         }
     }
 

@@ -8,6 +8,7 @@ use super::parts::submatrix;
 use super::special::random_element;
 use super::value::{Element, Entries, Indices, MUTABLE_MATRIX, MatrixValue, Module, MutableMatrix};
 use crate::algebra::number::Integer;
+use crate::algebra::polynomial::Polynomial;
 use crate::builtins::rings::Ring;
 use crate::language::{Builtin, Options, Result, Value, bail, class, form, position};
 
@@ -277,14 +278,40 @@ impl Line {
 
     fn add(self, matrix: &MutableMatrix, target: &Value, factor: &Value, source: &Value) -> Result<()> {
         let target = position(target, self.count(matrix))?;
+        if let Entries::Polynomials(factor) = Entries::single(matrix.ring(), factor)? {
+            let factor = factor.entry(0, 0);
+            self.update(matrix, target, position(source, self.count(matrix))?, |own, other| own + &factor * other);
+            return Ok(());
+        }
         let multiple = self.multiple(matrix, source, factor)?;
         self.write(matrix, target, &self.read(matrix, target)?.sum(&multiple, matrix.ring())?);
         Ok(())
     }
 
     fn multiply(self, matrix: &MutableMatrix, index: &Value, factor: &Value) -> Result<()> {
-        self.write(matrix, position(index, self.count(matrix))?, &self.multiple(matrix, index, factor)?);
+        let target = position(index, self.count(matrix))?;
+        if let Entries::Polynomials(factor) = Entries::single(matrix.ring(), factor)? {
+            let factor = factor.entry(0, 0);
+            self.update(matrix, target, target, |own, _| &factor * own);
+            return Ok(());
+        }
+        self.write(matrix, target, &self.multiple(matrix, index, factor)?);
         Ok(())
+    }
+
+    /// In place: to copy a row out of sparse columns and back costs far more than its arithmetic.
+    fn update(
+        self,
+        matrix: &MutableMatrix,
+        target: usize,
+        source: usize,
+        update: impl Fn(&Polynomial, &Polynomial) -> Polynomial,
+    ) {
+        let reduced = |own: &Polynomial, other: &Polynomial| matrix.ring().quotient_ring().reduce(update(own, other));
+        matrix.edit_polynomials(|columns| match self {
+            Self::Row => columns.update_row(target, source, &reduced),
+            Self::Column => columns.update_column(target, source, &reduced),
+        });
     }
 
     fn permute(self, matrix: &MutableMatrix, start: usize, permutation: &[usize]) -> Result<()> {

@@ -120,7 +120,7 @@ impl Ring {
         if is_prime_integer(&modulus) {
             return Ok(Self::prime_field(PrimeField::new(u64::try_from(&modulus).unwrap_or(u64::MAX))?));
         }
-        let ambient = Self::integers().adjoin(Monoid::new(Vec::new()))?;
+        let ambient = Self::integers().adjoin(Monoid::trivial())?;
         ambient.modulo(vec![ambient.flat().integer(modulus)])
     }
 

@@ -117,6 +117,11 @@ impl Monoid {
         Self { inverses: true, ..self }
     }
 
+    /// Without variables, and without a component in its degrees.
+    pub(super) fn trivial() -> Self {
+        Self::new(Vec::new()).graded(Grading::new(Matrix::filled(0, 0, 0)))
+    }
+
     /// With other names. The degrees stay if there are as many.
     pub(super) fn renamed(self, names: Vec<Name>) -> Self {
         if names.len() == self.names.len() {

@@ -3,9 +3,8 @@
 use super::arithmetic::{Arithmetic, LANES, Lanes, THIN_LANES, Wide};
 use super::kernel::Narrow;
 use super::pool::{Pool, Slots};
-use crate::algebra::factor::Logarithms;
 use crate::algebra::number::{Field, PrimeField};
-use crate::algebra::polynomial::{Domain, Scalar};
+use crate::algebra::polynomial::{Domain, Logarithms, Scalar};
 
 #[derive(Clone, Copy)]
 pub enum FiniteField {

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Entries, MatrixValue, Module};
+use crate::algebra::module::SparseMatrix;
 use crate::builtins::rings::Ring;
 use crate::language::{Class, HasClass, Result, Value, class};
 
@@ -39,6 +40,13 @@ impl MutableMatrix {
     /// Overwrites a block, which must fit, given its top left corner.
     pub(in super::super) fn paste(&self, top: usize, left: usize, block: &Entries) {
         Rc::make_mut(&mut self.entries.borrow_mut()).paste(top, left, block);
+    }
+
+    /// Edits the entries in place, if they are polynomials.
+    pub(in super::super) fn edit_polynomials(&self, edit: impl FnOnce(&mut SparseMatrix)) {
+        if let Entries::Polynomials(columns) = Rc::make_mut(&mut self.entries.borrow_mut()) {
+            edit(columns);
+        }
     }
 
     pub fn set(&self, row: usize, column: usize, value: &Value) -> Result<()> {

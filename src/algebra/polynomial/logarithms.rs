@@ -2,11 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::coefficients::{Coefficients, InnerProduct};
-use super::images::{assemble, push_residues};
+use super::{Domain, Scalar};
 use crate::algebra::linear::{LinearField, Matrix};
 use crate::algebra::number::{Field, Integer, PrimeField, RandomStream};
-use crate::algebra::polynomial::{Domain, Scalar};
 use crate::control::checkpoint;
 
 const LARGEST_FIELD: u32 = 1 << 17;
@@ -62,7 +60,9 @@ impl Logarithms {
             let matrix = Matrix::from_rows(degree, columns).transpose();
             let next = |power: &Vec<u64>| {
                 checkpoint();
-                Some(matrix.rows().map(|row| prime_field.dot(row.iter().zip(power))).collect())
+                // The residues are below 2^17, so a sum of 17 products is far from overflow.
+                let product = |row: &[u64]| prime_field.reduce(row.iter().zip(power).map(|(a, b)| a * b).sum());
+                Some(matrix.rows().map(product).collect())
             };
             let codes = std::iter::successors(Some(coordinates(&generator)), next).map(|power| code(&power, prime));
             let powers: Vec<_> =
@@ -77,6 +77,10 @@ impl Logarithms {
         Some(Self { domain: domain.clone(), prime_field, powers, logarithms, successors })
     }
 
+    pub fn random(&self, random: &mut RandomStream) -> u32 {
+        self.logarithms[random.index(self.logarithms.len())]
+    }
+
     /// The order of the multiplicative group.
     pub fn period(&self) -> u32 {
         self.powers.len() as u32
@@ -86,6 +90,18 @@ impl Logarithms {
     fn wrapped(&self, exponent: u32) -> u32 {
         exponent.min(exponent.wrapping_sub(self.period()))
     }
+}
+
+/// Appends the coordinates over the prime field.
+pub(crate) fn push_residues(value: &Scalar, residues: &mut Vec<u64>) {
+    residues.extend(value.as_residue());
+    value.as_coordinates().unwrap_or_default().iter().for_each(|coordinate| push_residues(coordinate, residues));
+}
+
+/// The element that has the next values for its coordinates over the prime field.
+pub(crate) fn assemble(domain: &Domain, values: &mut impl Iterator<Item = Scalar>) -> Option<Scalar> {
+    let Domain::Extension(extension) = domain else { return values.next() };
+    (0..extension.degree()).map(|_| assemble(extension.base(), values)).collect::<Option<_>>().map(Scalar::Algebraic)
 }
 
 fn coordinates(value: &Scalar) -> Vec<u64> {
@@ -145,24 +161,4 @@ impl Field for Logarithms {
     }
 }
 
-impl InnerProduct for Logarithms {}
-
 impl LinearField for Logarithms {}
-
-impl Coefficients for Logarithms {
-    fn element(&self, scalar: &Scalar) -> u32 {
-        self.logarithm(scalar)
-    }
-
-    fn scalar(&self, element: u32) -> Scalar {
-        self.power_of_generator(element)
-    }
-
-    fn sample(&self, random: &mut RandomStream) -> u32 {
-        self.logarithms[random.index(self.logarithms.len())]
-    }
-
-    fn size(&self) -> Option<Integer> {
-        Some(self.logarithms.len().into())
-    }
-}
