@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::reduction::FiniteField;
 use super::{certificate, flattening, lifting, route};
 use crate::Result;
-use crate::algebra::polynomial::{Domain, Polynomial};
+use crate::algebra::polynomial::{Domain, Polynomial, Weighting};
 use crate::control::race;
 
 /// What Buchberger's algorithm may spend before anything else is set up: about the time that it takes to draw primes
@@ -17,7 +17,7 @@ const SMALL_GRAPH: Budget = Budget(100_000);
 /// The routes of a race give different preimages, so it starts only after about a tenth of a second.
 const REPEATABLE_IMAGE: Budget = Budget(3_000_000);
 
-/// A way to solve a problem whose inner loop is F4.
+/// A way to solve a problem other than one run of Buchberger's algorithm.
 type Route = fn(&Problem) -> Result<Outcome>;
 
 pub(super) fn solve(problem: &Problem) -> Result<Outcome> {
@@ -33,7 +33,9 @@ pub(super) fn solve(problem: &Problem) -> Result<Outcome> {
     if let Some(outcome) = buchberger::basis_within(problem, SMALL_PROBLEM)? {
         return Ok(outcome);
     }
-    let Some(route) = route_by_matrices(problem) else { return buchberger::basis(problem) };
+    let Some(route) = route_by_matrices(problem).or_else(|| route_over_integers(problem)) else {
+        return buchberger::basis(problem);
+    };
     if is_made_for_matrices(problem) {
         return route(problem);
     }
@@ -99,6 +101,21 @@ fn route_by_matrices(problem: &Problem) -> Option<Route> {
         Domain::Rationals => Some(certificate::certified_basis),
         _ => Some(|problem| flattening::basis(problem, solve)),
     }
+}
+
+/// In an order without a degree, a basis for a degree order can keep the coefficients far smaller as a start.
+fn route_over_integers(problem: &Problem) -> Option<Route> {
+    let is_whole_basis = *problem.ring.domain() == Domain::Integers && problem.options.extent == Extent::Basis;
+    (is_whole_basis && route::direct_weighting(problem).is_none()).then_some(through_a_degree_order)
+}
+
+fn through_a_degree_order(problem: &Problem) -> Result<Outcome> {
+    let Problem { ring, generators, options } = problem;
+    let graded = ring.with_order(ring.order().graded_by(&Weighting::of(ring)));
+    let generators: Vec<_> = generators.iter().map(|generator| generator.in_ring(&graded)).collect();
+    let first = buchberger::basis(&Problem::new(&graded, &generators, &Options::default()))?;
+    let generators: Vec<_> = first.elements.iter().map(|element| element.in_ring(ring)).collect();
+    buchberger::basis(&Problem::new(ring, &generators, options))
 }
 
 fn over_a_finite_field(problem: &Problem) -> Result<Outcome> {

@@ -192,7 +192,12 @@ impl<'a> Queue<'a> {
 
     fn push_pair(&mut self, work: fn([usize; 2]) -> Work, ends: [usize; 2], cofactor: Head) {
         let monomial = with_cofactor(self.packing, &self.head(ends[1]).monomial, &cofactor.monomial);
-        let sugar = self.degree(&monomial).saturating_add(self.ecart(ends[0]).max(self.ecart(ends[1])));
+        // A step of Euclid's algorithm on the coefficients must not wait: until it is taken, they swell.
+        let is_euclidean = ends.iter().any(|&end| self.head(end).monomial == monomial)
+            && !cofactor.coefficient.is_one()
+            && self.options.degree_limit.is_none();
+        let ecart = if is_euclidean { 0 } else { self.ecart(ends[0]).max(self.ecart(ends[1])) };
+        let sugar = self.degree(&monomial).saturating_add(ecart);
         self.push(work(ends), Head { monomial, coefficient: cofactor.coefficient }, sugar);
     }
 
