@@ -74,9 +74,10 @@ impl Options {
         matches!(self.extent, Extent::Generators { .. })
     }
 
-    pub(super) fn origin_of_generator(&self, index: usize) -> Origin {
+    /// Even a given generator is a source if it leads in an eliminated position: its remainder may be a new syzygy.
+    pub(super) fn origin_of_generator(&self, index: usize, order: &MonomialOrder, position: u32) -> Origin {
         match self.extent {
-            Extent::Generators { given } if index < given => Origin::Consequence,
+            Extent::Generators { given } if index < given => self.origin_of_pair(order, position),
             _ => Origin::Source,
         }
     }

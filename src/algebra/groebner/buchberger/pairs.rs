@@ -136,10 +136,11 @@ impl<'a> Queue<'a> {
             self.is_truncated = true;
             return;
         }
+        let position = self.packing.position(&head.monomial);
         let origin = match work {
-            Work::Generator(index) => self.options.origin_of_generator(index),
+            Work::Generator(index) => self.options.origin_of_generator(index, self.order, position),
             _ if self.options.is_complete_in(sugar) => return,
-            _ => self.options.origin_of_pair(self.order, self.packing.position(&head.monomial)),
+            _ => self.options.origin_of_pair(self.order, position),
         };
         let item = Item { sugar, origin, key: self.packing.ascending_key(&head.monomial).collect(), work, head };
         self.awaited += usize::from(self.is_awaited(&item));

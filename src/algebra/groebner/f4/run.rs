@@ -61,8 +61,9 @@ impl<'a> Run<'a> {
         let mut pairs = Pairs::new(&packing, task.order, task.weighting, task.options);
         let mut waiting = Vec::new();
         for (index, generator) in generators.iter().enumerate() {
-            let turn =
-                Turn { degree: generator.degree(task.weighting), origin: task.options.origin_of_generator(index) };
+            let position = generator.monomials.first().map_or(0, |leading| task.order.position(leading));
+            let origin = task.options.origin_of_generator(index, task.order, position);
+            let turn = Turn { degree: generator.degree(task.weighting), origin };
             if task.options.admits_degree(turn.degree) {
                 waiting.push(Waiting { turn, shape: Shape::of_generator(&packing, generator)? });
             } else {
