@@ -112,6 +112,14 @@ impl Encoding {
         [self.relations(), self.encode(columns)].concat()
     }
 
+    /// The vectors as columns in normal form, without those that vanish by the relations of the ring. Unlike an element of
+    /// a reduced basis, a generator may lead with a multiple of a relation and still be needed.
+    pub fn nonzero_columns(&self, vectors: &[Polynomial]) -> SparseMatrix {
+        let has_row = |vector: &&Polynomial| vector.leading_monomial().and_then(|leading| self.row(leading)).is_some();
+        let reduced = self.0.module.reduce(self.decode(&vectors.iter().filter(has_row).cloned().collect_vec()));
+        reduced.with_columns(reduced.columns().iter().filter(|column| !column.is_zero()).cloned())
+    }
+
     /// The elements of a basis as columns, without those that come from the relations of the ring.
     pub fn columns_among(&self, basis: &[Polynomial]) -> SparseMatrix {
         let relations = self.0.module.ring().basis().polynomials().iter().filter_map(Polynomial::leading_term);

@@ -36,5 +36,5 @@ pub(super) fn by_degree_and_row(encoding: &Encoding, mut vectors: Vec<Polynomial
     let weighting = Weighting::of(encoding.ring());
     let leading_row = |vector: &Polynomial| vector.leading_monomial().and_then(|leading| encoding.row(leading));
     vectors.sort_by_cached_key(|vector| (weighting.degree(vector), leading_row(vector)));
-    encoding.columns_among(&vectors)
+    encoding.nonzero_columns(&vectors)
 }
